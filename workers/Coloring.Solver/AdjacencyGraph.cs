@@ -1,0 +1,166 @@
+namespace Coloring.Solver;
+
+/// <summary>An immutable simple graph, held as sorted adjacency lists.</summary>
+public sealed class AdjacencyGraph
+{
+    private readonly int[] _offsets;
+    private readonly int[] _neighbors;
+
+    private AdjacencyGraph(int[] offsets, int[] neighbors)
+    {
+        _offsets = offsets;
+        _neighbors = neighbors;
+        for (var vertex = 0; vertex < VertexCount; vertex++)
+        {
+            MaxDegree = Math.Max(MaxDegree, Degree(vertex));
+        }
+    }
+
+    /// <summary>The number of vertices.</summary>
+    public int VertexCount => _offsets.Length - 1;
+
+    /// <summary>The number of distinct edges.</summary>
+    public int EdgeCount => _offsets[^1] / 2;
+
+    internal int MaxDegree { get; }
+
+    internal double Density => VertexCount < 2 ? 0 : 2.0 * EdgeCount / VertexCount / (VertexCount - 1);
+
+    /// <summary>Builds a graph. Repeated and two-way edges are merged, and self-loops are dropped.</summary>
+    /// <param name="vertexCount">The number of vertices, which count from 0.</param>
+    /// <param name="endpoints">Two vertices an edge: u0, v0, u1, v1 and so on.</param>
+    /// <exception cref="ArgumentException">An endpoint is out of range, or has no partner.</exception>
+    public static AdjacencyGraph FromEdges(int vertexCount, ReadOnlySpan<int> endpoints)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(vertexCount);
+        if (endpoints.Length % 2 != 0)
+        {
+            throw new ArgumentException("Endpoints come in pairs, but their number is odd.", nameof(endpoints));
+        }
+
+        var offsets = new int[vertexCount + 1];
+        foreach (var vertex in endpoints)
+        {
+            if ((uint)vertex >= (uint)vertexCount)
+            {
+                throw new ArgumentException($"Vertex {vertex} is outside 0 to {vertexCount - 1}.", nameof(endpoints));
+            }
+
+            offsets[vertex]++;
+        }
+
+        for (var vertex = 1; vertex <= vertexCount; vertex++)
+        {
+            offsets[vertex] += offsets[vertex - 1];
+        }
+
+        // Filling each list from its end leaves the offsets at the lists' starts, and keeps sorted input sorted.
+        var neighbors = GC.AllocateUninitializedArray<int>(endpoints.Length);
+        for (var position = endpoints.Length - 1; position >= 0; position--)
+        {
+            neighbors[--offsets[endpoints[position]]] = endpoints[position ^ 1];
+        }
+
+        SortAndMerge(offsets, neighbors);
+        return new AdjacencyGraph(offsets, neighbors);
+    }
+
+    internal int Degree(int vertex) => _offsets[vertex + 1] - _offsets[vertex];
+
+    internal ReadOnlySpan<int> Neighbors(int vertex) => _neighbors.AsSpan(_offsets[vertex], Degree(vertex));
+
+    /// <summary>Where a vertex's list starts among all lists, for data kept beside each neighbor.</summary>
+    internal int FirstArc(int vertex) => _offsets[vertex];
+
+    internal bool HasEdge(int vertex, int other) => Neighbors(vertex).BinarySearch(other) >= 0;
+
+    /// <summary>The subgraph on ascending <paramref name="vertices"/>, numbered by their positions.</summary>
+    /// <param name="vertices">The vertices to keep.</param>
+    /// <param name="positionOf">Each kept vertex's position, and -1 for their other neighbors.</param>
+    internal AdjacencyGraph Induce(ReadOnlySpan<int> vertices, ReadOnlySpan<int> positionOf)
+    {
+        if (vertices.Length == VertexCount)
+        {
+            return this;
+        }
+
+        var offsets = new int[vertices.Length + 1];
+        for (var position = 0; position < vertices.Length; position++)
+        {
+            var degree = 0;
+            foreach (var neighbor in Neighbors(vertices[position]))
+            {
+                degree += positionOf[neighbor] >= 0 ? 1 : 0;
+            }
+
+            offsets[position + 1] = offsets[position] + degree;
+        }
+
+        var neighbors = GC.AllocateUninitializedArray<int>(offsets[^1]);
+        var filled = 0;
+        foreach (var vertex in vertices)
+        {
+            foreach (var neighbor in Neighbors(vertex))
+            {
+                if (positionOf[neighbor] >= 0)
+                {
+                    neighbors[filled++] = positionOf[neighbor];
+                }
+            }
+        }
+
+        return new AdjacencyGraph(offsets, neighbors);
+    }
+
+    internal AdjacencyGraph Induce(ReadOnlySpan<int> vertices)
+    {
+        var positionOf = new int[VertexCount];
+        Array.Fill(positionOf, -1);
+        for (var position = 0; position < vertices.Length; position++)
+        {
+            positionOf[vertices[position]] = position;
+        }
+
+        return Induce(vertices, positionOf);
+    }
+
+    private static void SortAndMerge(int[] offsets, int[] neighbors)
+    {
+        var kept = 0;
+        for (var vertex = 0; vertex < offsets.Length - 1; vertex++)
+        {
+            var list = neighbors.AsSpan(offsets[vertex]..offsets[vertex + 1]);
+            if (!IsAscending(list))
+            {
+                list.Sort();
+            }
+
+            offsets[vertex] = kept;
+            var previous = -1;
+            foreach (var neighbor in list)
+            {
+                if (neighbor != previous && neighbor != vertex)
+                {
+                    neighbors[kept++] = neighbor;
+                }
+
+                previous = neighbor;
+            }
+        }
+
+        offsets[^1] = kept;
+    }
+
+    private static bool IsAscending(ReadOnlySpan<int> values)
+    {
+        for (var index = 1; index < values.Length; index++)
+        {
+            if (values[index] < values[index - 1])
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}
