@@ -1,0 +1,6 @@
+namespace Coloring.Gateway;
+
+internal static class Program
+{
+    private static Task<int> Main(string[] args) => GatewayHost.RunAsync(args);
+}

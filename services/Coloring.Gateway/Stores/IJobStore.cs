@@ -1,0 +1,63 @@
+using Coloring.V1;
+
+namespace Coloring.Gateway.Stores;
+
+/// <summary>
+/// Keeps jobs, their events and uploaded graphs, for one gateway or several. A write that has returned is durable.
+/// Every method throws <see cref="JobStoreException"/> when the store is down, full or damaged.
+/// Job ids and graph ids are lower-case hex; owners are lower-case letters and digits.
+/// </summary>
+internal interface IJobStore : IAsyncDisposable
+{
+    /// <summary>
+    /// Stores a job with its input and its first event, and queues it. If the id is taken, nothing changes.
+    /// </summary>
+    /// <returns>The job that now has the id.</returns>
+    Task<StoredJob> CreateAsync(StoredJob job, ReadOnlyMemory<byte> input, Event accepted, CancellationToken token);
+
+    /// <summary>The job as last written, or null.</summary>
+    Task<StoredJob?> GetAsync(string jobId, CancellationToken token);
+
+    /// <summary>The input that the job was created with, or null if there is no such job.</summary>
+    Task<byte[]?> GetInputAsync(string jobId, CancellationToken token);
+
+    /// <summary>An owner's jobs by falling <see cref="StoredJob.Position"/>, starting below <paramref name="before"/>.</summary>
+    Task<IReadOnlyList<StoredJob>> ListAsync(string owner, JobPosition? before, int count, CancellationToken token);
+
+    /// <summary>Counts the jobs that have not ended: everyone's, and one owner's.</summary>
+    Task<(int All, int Owned)> CountUnfinishedAsync(string owner, CancellationToken token);
+
+    /// <summary>
+    /// Yields the stored events after a sequence number, then new ones as any gateway writes them, with no gap or
+    /// repeat. Progress events may come between them. It ends when the job has ended and no event is left, or when
+    /// there is no such job. It reads ahead only a bounded amount, however slowly it is consumed.
+    /// </summary>
+    IAsyncEnumerable<Event> WatchAsync(string jobId, long afterSequence, CancellationToken token);
+
+    /// <summary>Waits for an unfinished job that nobody holds, oldest first, and leases it.</summary>
+    Task<IJobLease> ClaimAsync(CancellationToken token);
+
+    /// <summary>Leases one job, whoever holds it: the former holder loses it. Null if it has ended or is unknown.</summary>
+    Task<IJobLease?> TakeOverAsync(string jobId, CancellationToken token);
+
+    /// <summary>
+    /// Sets <see cref="IJobLease.CancelRequested"/> for the job's holder and for every later one.
+    /// Does nothing if the job has ended or is unknown.
+    /// </summary>
+    Task RequestCancelAsync(string jobId, CancellationToken token);
+
+    /// <summary>Removes an ended job with its input and events. Does nothing to any other.</summary>
+    Task DeleteAsync(string jobId, CancellationToken token);
+
+    /// <summary>Removes the jobs that ended before a time, and the uploads that were last put before another.</summary>
+    Task SweepAsync(DateTimeOffset jobsEndedBefore, DateTimeOffset uploadsPutBefore, CancellationToken token);
+
+    /// <summary>
+    /// Stores an upload, or renews it, and drops the owner's oldest others until all of theirs fit the quota.
+    /// </summary>
+    Task PutUploadAsync(
+        string owner, string graphId, ReadOnlyMemory<byte> graph, long quotaBytes, CancellationToken token);
+
+    /// <summary>An owner's upload, or null.</summary>
+    Task<byte[]?> GetUploadAsync(string owner, string graphId, CancellationToken token);
+}
