@@ -1,0 +1,64 @@
+using System.ComponentModel;
+using System.Runtime.InteropServices;
+using Xunit;
+
+namespace Coloring.Testing;
+
+/// <summary>A POSIX signal, by its number on Linux.</summary>
+public enum Signal
+{
+    /// <summary>Ctrl-C.</summary>
+    Interrupt = 2,
+    Kill = 9,
+    Terminate = 15,
+    Continue = 18,
+
+    /// <summary>Freezes the process until <see cref="Continue"/>.</summary>
+    Stop = 19,
+}
+
+/// <summary>Signals and inspects processes by id. Tests that use it are skipped outside Linux.</summary>
+public static class Processes
+{
+    public static void Send(int processId, Signal signal)
+    {
+        RequireLinux();
+        // 0 and below address whole groups of processes.
+        ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(processId, 1);
+        if (Kill(processId, (int)signal) != 0)
+        {
+            throw new Win32Exception(Marshal.GetLastPInvokeError());
+        }
+    }
+
+    /// <summary>Whether the process exists and has not ended. One that only waits to be reaped has ended.</summary>
+    public static bool IsRunning(int processId) => ReadStatus(processId) is [not ("Z" or "X"), ..];
+
+    /// <summary>The running children of a process, such as the local workers of <c>serve</c>.</summary>
+    public static IReadOnlyList<int> ChildrenOf(int processId) =>
+    [
+        .. Directory.EnumerateDirectories("/proc")
+            .Select(folder => int.TryParse(Path.GetFileName(folder), out var id) ? id : 0)
+            .Where(id => ReadStatus(id) is [not ("Z" or "X"), var parent, ..] && parent == $"{processId}"),
+    ];
+
+    /// <summary>The fields of /proc/ID/stat that follow the name: the state, the parent's id and so on.</summary>
+    private static string[] ReadStatus(int processId)
+    {
+        RequireLinux();
+        try
+        {
+            var status = File.ReadAllText($"/proc/{processId}/stat");
+            return status[(status.LastIndexOf(')') + 1)..].Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        }
+        catch (IOException)
+        {
+            return [];
+        }
+    }
+
+    private static void RequireLinux() => Assert.SkipUnless(OperatingSystem.IsLinux(), "This test needs Linux.");
+
+    [DllImport("libc", EntryPoint = "kill", SetLastError = true)]
+    private static extern int Kill(int processId, int signal);
+}
