@@ -1,0 +1,60 @@
+using System.Collections;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using OpenTelemetry.Metrics;
+using OpenTelemetry.Resources;
+using OpenTelemetry.Trace;
+
+namespace Coloring.ServiceDefaults;
+
+/// <summary>
+/// Exports what the meters and activity sources named <c>Coloring.*</c> record. They know nothing of OpenTelemetry,
+/// so a process that is not a server never loads it.
+/// </summary>
+internal static class TelemetrySetup
+{
+    private const string OwnSources = "Coloring.*";
+
+    public static void AddTelemetry(this WebApplicationBuilder builder, ServerSettings settings)
+    {
+        builder.Configuration.AddInMemoryCollection(StandardVariables(settings));
+        var telemetry = builder.Services.AddOpenTelemetry()
+            .ConfigureResource(resource => resource
+                .AddService(
+                    $"coloring-{settings.Role.Name}",
+                    serviceVersion: typeof(TelemetrySetup).Assembly.GetName().Version?.ToString(3))
+                .AddEnvironmentVariableDetector())
+            .WithMetrics(metrics => metrics
+                .AddMeter(OwnSources, "System.Runtime")
+                .AddPrometheusExporter(prometheus => prometheus.ScrapeResponseCacheDurationMilliseconds = 0));
+
+        if (!string.IsNullOrEmpty(builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"]))
+        {
+            telemetry.WithTracing(tracing => tracing
+                .AddSource(OwnSources)
+                .AddAspNetCoreInstrumentation(server => server.Filter = IsWorthTracing)
+                .AddOtlpExporter());
+        }
+    }
+
+    /// <summary>OpenTelemetry's own variables choose the protocol, headers and sampling.</summary>
+    private static Dictionary<string, string?> StandardVariables(ServerSettings settings)
+    {
+        var variables = Environment.GetEnvironmentVariables().Cast<DictionaryEntry>()
+            .Where(variable => ((string)variable.Key).StartsWith("OTEL_", StringComparison.Ordinal))
+            .ToDictionary(variable => (string)variable.Key, variable => (string?)variable.Value);
+        if (settings.OtlpEndpoint is { } endpoint)
+        {
+            variables["OTEL_EXPORTER_OTLP_ENDPOINT"] = endpoint.AbsoluteUri;
+        }
+
+        return variables;
+    }
+
+    private static bool IsWorthTracing(HttpContext context) =>
+        context.Request.Path.Value is { } path
+        && path is not ("/healthz" or "/metrics")
+        && !path.StartsWith("/grpc.", StringComparison.Ordinal);
+}
