@@ -1,0 +1,138 @@
+using System.Runtime.CompilerServices;
+using Coloring.V1;
+using Grpc.Core;
+
+namespace Coloring.Client;
+
+/// <summary>Colors graphs on a gateway. One client serves any number of threads; keep it for many calls.</summary>
+/// <remarks>
+/// A failed call throws <see cref="ColoringException"/>, and a canceled one <see cref="OperationCanceledException"/>.
+/// Events arrive whole, however large their arrays.
+/// </remarks>
+public sealed partial class ColoringClient : IDisposable
+{
+    /// <summary>Where <c>coloring serve</c> listens by default.</summary>
+    public const string DefaultAddress = "http://127.0.0.1:50051";
+
+    private readonly Connection _connection;
+    private readonly ColoringClientOptions _options;
+
+    /// <summary>Makes a client. It connects with its first call.</summary>
+    /// <param name="address">The gateway's gRPC address: <c>http://host:port</c>, or with TLS <c>https://…</c>.</param>
+    /// <param name="options">The API key and other settings.</param>
+    /// <exception cref="FormatException">The address or the API key is malformed.</exception>
+    public ColoringClient(string address = DefaultAddress, ColoringClientOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(address);
+        _options = options ?? new();
+        _connection = new(address, _options);
+    }
+
+    /// <summary>The gateway's address.</summary>
+    public Uri Address => _connection.Address;
+
+    /// <summary>The generated stub, on this client's channel and with its key, for deadlines and raw messages.</summary>
+    public ColoringService.ColoringServiceClient Stub => _connection.Stub;
+
+    /// <summary>Searches, and yields each event up to <c>Finished</c>. Leaving the loop ends the search.</summary>
+    /// <param name="graph">The graph.</param>
+    /// <param name="options">How to search, and when to stop.</param>
+    /// <param name="constraints">What the coloring must satisfy beyond its edges.</param>
+    /// <param name="cancellationToken">Ends the search.</param>
+    public async IAsyncEnumerable<Event> SolveAsync(
+        GraphSource graph,
+        SolveOptions? options = null,
+        Constraints? constraints = null,
+        [EnumeratorCancellation] CancellationToken cancellationToken = default)
+    {
+        var request = new SolveRequest
+        {
+            Graph = await SendAsync(graph, cancellationToken).ConfigureAwait(false),
+            Options = options,
+            Constraints = constraints,
+        };
+        var events = _connection.ReadAsync(Stub.Solve(request, cancellationToken: cancellationToken), cancellationToken)
+            .Select(response => response.Event);
+        await foreach (var next in ChunkMerger.MergeAsync(events, cancellationToken).ConfigureAwait(false))
+        {
+            yield return next;
+            if (next.Finished is not null)
+            {
+                yield break;
+            }
+        }
+
+        throw new ColoringException(StatusCode.Unavailable, "The gateway ended the call before the job's result.");
+    }
+
+    /// <summary>Searches, and returns only the result. Its coloring is valid if its <c>Valid</c> is true.</summary>
+    /// <param name="graph">The graph.</param>
+    /// <param name="options">How to search, and when to stop.</param>
+    /// <param name="constraints">What the coloring must satisfy beyond its edges.</param>
+    /// <param name="cancellationToken">Ends the search.</param>
+    /// <exception cref="ColoringException">The call failed, or the job failed before it had a coloring.</exception>
+    public async Task<Finished> ColorAsync(
+        GraphSource graph,
+        SolveOptions? options = null,
+        Constraints? constraints = null,
+        CancellationToken cancellationToken = default)
+    {
+        options = options?.Clone() ?? new();
+        options.OmitIntermediateColors = true;
+        var last = await SolveAsync(graph, options, constraints, cancellationToken).LastAsync(cancellationToken)
+            .ConfigureAwait(false);
+        return last.Finished is { StopReason: StopReason.Failed, Colors.Count: 0 }
+            ? throw new ColoringException(StatusCode.Aborted, last.Finished.Failure)
+            : last.Finished;
+    }
+
+    /// <summary>Stores a graph on the gateway, so that <see cref="GraphSource.FromId"/> can name it.</summary>
+    /// <param name="graph">Edges, a file or a stream.</param>
+    /// <param name="cancellationToken">Abandons the upload.</param>
+    public async Task<UploadGraphResponse> UploadAsync(GraphSource graph, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(graph);
+        var sender = new GraphSender(_connection, alwaysUpload: true);
+        await graph.SendAsync(sender, cancellationToken).ConfigureAwait(false);
+        return sender.Uploaded ?? throw new ArgumentException("This graph is uploaded already.", nameof(graph));
+    }
+
+    /// <summary>Checks a coloring, and names its conflicting edges.</summary>
+    /// <param name="graph">The graph.</param>
+    /// <param name="colors">The color of each vertex.</param>
+    /// <param name="constraints">What the coloring must satisfy beyond its edges.</param>
+    /// <param name="cancellationToken">Abandons the call.</param>
+    public async Task<VerifyColoringResponse> VerifyAsync(
+        GraphSource graph,
+        IEnumerable<int> colors,
+        Constraints? constraints = null,
+        CancellationToken cancellationToken = default)
+    {
+        var request = new VerifyColoringRequest
+        {
+            Graph = await SendAsync(graph, cancellationToken).ConfigureAwait(false),
+            Colors = { colors },
+            Constraints = constraints,
+        };
+        return await CallAsync(Stub.VerifyColoringAsync, request, cancellationToken).ConfigureAwait(false);
+    }
+
+    /// <summary>Lists the gateway's workers.</summary>
+    /// <param name="cancellationToken">Abandons the call.</param>
+    public async Task<IReadOnlyList<V1.Worker>> ListWorkersAsync(CancellationToken cancellationToken = default) =>
+        (await CallAsync(Stub.ListWorkersAsync, new ListWorkersRequest(), cancellationToken).ConfigureAwait(false))
+        .Workers;
+
+    /// <summary>Closes the connection, and so ends the searches that <see cref="SolveAsync"/> started.</summary>
+    public void Dispose() => _connection.Dispose();
+
+    private Task<Graph> SendAsync(GraphSource graph, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(graph);
+        return graph.SendAsync(new(_connection), cancellation);
+    }
+
+    private Task<TResponse> CallAsync<TRequest, TResponse>(
+        Func<TRequest, CallOptions, AsyncUnaryCall<TResponse>> method, TRequest request, CancellationToken cancellation) =>
+        _connection.AwaitAsync(method(request, new(cancellationToken: cancellation)).ResponseAsync, cancellation);
+}
