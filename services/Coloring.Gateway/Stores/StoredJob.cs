@@ -13,6 +13,9 @@ internal sealed record StoredJob(string Owner, Job Summary)
     /// <summary>A hash of the request, which tells a repeated call from a reused request id.</summary>
     public string RequestHash { get; init; } = "";
 
+    /// <summary>The span that created it, as a W3C trace parent, so that its trace goes on wherever it runs.</summary>
+    public string TraceParent { get; init; } = "";
+
     /// <summary>The event that holds the best coloring, or 0.</summary>
     public long ColoringSequence { get; init; }
 
@@ -40,6 +43,7 @@ internal sealed record StoredJob(string Owner, Job Summary)
             return new StoredJob(reader.ReadString(), Job.Parser.ParseDelimitedFrom(reader.BaseStream))
             {
                 RequestHash = reader.ReadString(),
+                TraceParent = reader.ReadString(),
                 ColoringSequence = reader.ReadInt64(),
                 BoundSequence = reader.ReadInt64(),
             };
@@ -58,6 +62,7 @@ internal sealed record StoredJob(string Owner, Job Summary)
         writer.Write(Owner);
         Summary.WriteDelimitedTo(bytes);
         writer.Write(RequestHash);
+        writer.Write(TraceParent);
         writer.Write(ColoringSequence);
         writer.Write(BoundSequence);
         return bytes.ToArray();

@@ -1,0 +1,83 @@
+using Microsoft.Data.Sqlite;
+
+namespace Coloring.Gateway.Stores.Sqlite;
+
+/// <summary>Runs statements whose parameters are named <c>$1</c>, <c>$2</c> and so on.</summary>
+internal static class SqliteCommands
+{
+    /// <summary>SQLite holds a value whole in memory and refuses one over 1 GB, so graphs are kept in parts.</summary>
+    private const int PartSize = 4 << 20;
+
+    /// <returns>The number of rows changed.</returns>
+    public static int Execute(this SqliteConnection connection, string sql, params ReadOnlySpan<object?> values)
+    {
+        using var command = Prepare(connection, sql, values);
+        return command.ExecuteNonQuery();
+    }
+
+    public static List<T> Query<T>(
+        this SqliteConnection connection, string sql, Func<SqliteDataReader, T> read, params ReadOnlySpan<object?> values)
+    {
+        using var command = Prepare(connection, sql, values);
+        using var row = command.ExecuteReader();
+        var rows = new List<T>();
+        while (row.Read())
+        {
+            rows.Add(read(row));
+        }
+
+        return rows;
+    }
+
+    /// <summary>The first column, as <see cref="Checksum.Append"/> was given it.</summary>
+    public static byte[] GetChecked(this SqliteDataReader row) => Checksum.Remove(row.GetFieldValue<byte[]>(0));
+
+    public static void InsertParts(
+        this SqliteConnection connection, string table, string parent, ReadOnlyMemory<byte> bytes)
+    {
+        var part = 0;
+        do
+        {
+            var length = Math.Min(PartSize, bytes.Length);
+            connection.Execute(
+                $"INSERT INTO {table} VALUES ($1, $2, $3)", parent, part++, Checksum.Append(bytes.Span[..length]));
+            bytes = bytes[length..];
+        }
+        while (!bytes.IsEmpty);
+    }
+
+    /// <returns>The parts joined, or null if there are none.</returns>
+    public static byte[]? QueryParts(this SqliteConnection connection, string table, string parent)
+    {
+        var sizes = connection.Query(
+            $"SELECT length(bytes) FROM {table} WHERE parent = $1", row => row.GetInt32(0) - Checksum.Size, parent);
+        if (sizes.Count == 0)
+        {
+            return null;
+        }
+
+        var whole = new byte[sizes.Sum(size => Math.Max(size, 0))];
+        var filled = 0;
+        connection.Query($"SELECT bytes FROM {table} WHERE parent = $1 ORDER BY part", AppendPart, parent);
+        return whole;
+
+        int AppendPart(SqliteDataReader row)
+        {
+            var part = row.GetChecked();
+            part.CopyTo(whole, filled);
+            return filled += part.Length;
+        }
+    }
+
+    private static SqliteCommand Prepare(SqliteConnection connection, string sql, ReadOnlySpan<object?> values)
+    {
+        var command = connection.CreateCommand();
+        command.CommandText = sql;
+        for (var i = 0; i < values.Length; i++)
+        {
+            command.Parameters.AddWithValue($"${i + 1}", values[i] ?? DBNull.Value);
+        }
+
+        return command;
+    }
+}

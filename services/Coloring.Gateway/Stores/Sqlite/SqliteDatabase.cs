@@ -1,0 +1,160 @@
+using System.Globalization;
+using Microsoft.Data.Sqlite;
+
+namespace Coloring.Gateway.Stores.Sqlite;
+
+/// <summary>
+/// The database file, with one connection that writes and one that reads. SQLite's calls block, so callers wait their
+/// turn asynchronously and at most two threads are ever held up.
+/// </summary>
+internal sealed class SqliteDatabase : IDisposable
+{
+    public const string FileName = "jobs.db";
+    public const int FormatVersion = 1;
+
+    private const string Schema = """
+        CREATE TABLE jobs (
+            id TEXT PRIMARY KEY, owner TEXT NOT NULL, created INTEGER NOT NULL, ended INTEGER,
+            cancel_requested INTEGER NOT NULL DEFAULT 0, record BLOB NOT NULL);
+        CREATE INDEX jobs_by_owner ON jobs (owner, created, id);
+        CREATE INDEX jobs_by_end ON jobs (ended);
+        CREATE TABLE events (
+            job TEXT NOT NULL REFERENCES jobs ON DELETE CASCADE, sequence INTEGER NOT NULL, event BLOB NOT NULL,
+            PRIMARY KEY (job, sequence));
+        CREATE TABLE input_parts (
+            parent TEXT NOT NULL REFERENCES jobs ON DELETE CASCADE, part INTEGER NOT NULL, bytes BLOB NOT NULL,
+            PRIMARY KEY (parent, part));
+        CREATE TABLE uploads (id TEXT PRIMARY KEY, owner TEXT NOT NULL, size INTEGER NOT NULL, put INTEGER NOT NULL);
+        CREATE TABLE upload_parts (
+            parent TEXT NOT NULL REFERENCES uploads ON DELETE CASCADE, part INTEGER NOT NULL, bytes BLOB NOT NULL,
+            PRIMARY KEY (parent, part));
+        """;
+
+    private readonly FileStream _folderLock;
+    private readonly SqliteConnection _writer;
+    private readonly SqliteConnection _reader;
+    private readonly SemaphoreSlim _writerTurn = new(1);
+    private readonly SemaphoreSlim _readerTurn = new(1);
+
+    /// <exception cref="JobStoreException">The folder is unusable or in use, or the file is not this version's.</exception>
+    public SqliteDatabase(string folder)
+    {
+        _folderLock = LockFolder(folder);
+        Path = System.IO.Path.GetFullPath(FileName, System.IO.Path.GetFullPath(folder));
+        var source = new SqliteConnectionStringBuilder { DataSource = Path, Pooling = false, ForeignKeys = true };
+        _writer = new(source.ConnectionString);
+        _reader = new(source.ConnectionString);
+        try
+        {
+            _writer.Open();
+            PrepareSchema();
+            _reader.Open();
+        }
+        catch (Exception error)
+        {
+            Dispose();
+            if (error is SqliteException sqlite)
+            {
+                throw Translate(sqlite);
+            }
+
+            throw;
+        }
+    }
+
+    public string Path { get; }
+
+    public Task<T> ReadAsync<T>(Func<SqliteConnection, T> read, CancellationToken token) =>
+        TransactAsync(_reader, _readerTurn, read, token);
+
+    /// <summary>Runs a transaction, and returns once it is on disk.</summary>
+    public Task<T> WriteAsync<T>(Func<SqliteConnection, T> write, CancellationToken token) =>
+        TransactAsync(_writer, _writerTurn, write, token);
+
+    public void Dispose()
+    {
+        Close(_reader, _readerTurn);
+        Close(_writer, _writerTurn);
+        _folderLock.Dispose();
+
+        static void Close(SqliteConnection connection, SemaphoreSlim turn)
+        {
+            turn.Wait();
+            connection.Dispose();
+            turn.Release();
+        }
+    }
+
+    private static async Task<T> TransactAsync<T>(
+        SqliteConnection connection, SemaphoreSlim turn, Func<SqliteConnection, T> work, CancellationToken token)
+    {
+        await turn.WaitAsync(token);
+        try
+        {
+            if (connection.State != System.Data.ConnectionState.Open)
+            {
+                throw new JobStoreException(StoreFault.Unavailable, "The job store is closed.");
+            }
+
+            using var transaction = connection.BeginTransaction(deferred: true);
+            var result = work(connection);
+            transaction.Commit();
+            return result;
+        }
+        catch (SqliteException error)
+        {
+            throw Translate(error);
+        }
+        finally
+        {
+            turn.Release();
+        }
+    }
+
+    /// <summary>Leases live in this process's memory, so a second gateway on the folder would run every job again.</summary>
+    private static FileStream LockFolder(string folder)
+    {
+        try
+        {
+            _ = OperatingSystem.IsWindows()
+                ? Directory.CreateDirectory(folder)
+                : Directory.CreateDirectory(
+                    folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+            return new(System.IO.Path.Combine(folder, "lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new JobStoreException(
+                StoreFault.Unavailable,
+                $"The folder must be writable, and only one gateway may use it: {error.Message}",
+                error);
+        }
+    }
+
+    private static JobStoreException Translate(SqliteException error) => error.SqliteErrorCode switch
+    {
+        SQLitePCL.raw.SQLITE_FULL => new(StoreFault.Full, "The job store's disk is full.", error),
+        SQLitePCL.raw.SQLITE_CORRUPT or SQLitePCL.raw.SQLITE_NOTADB or SQLitePCL.raw.SQLITE_ERROR =>
+            new(StoreFault.Damaged, $"The job store is damaged ({error.Message})", error),
+        _ => new(StoreFault.Unavailable, $"The job store's disk is full or failing ({error.Message})", error),
+    };
+
+    private void PrepareSchema()
+    {
+        var version = _writer.Query("PRAGMA user_version", row => row.GetInt32(0))[0];
+        var isEmpty = _writer.Query("SELECT count(*) FROM sqlite_schema", row => row.GetInt32(0))[0] == 0;
+        if (version != FormatVersion && !isEmpty)
+        {
+            throw new JobStoreException(
+                StoreFault.Damaged,
+                $"The job store has format version {version}, and this gateway reads version {FormatVersion}.");
+        }
+
+        _writer.Execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA journal_size_limit = 67108864");
+        if (isEmpty)
+        {
+            _writer.Execute(string.Create(
+                CultureInfo.InvariantCulture, $"BEGIN; {Schema} PRAGMA user_version = {FormatVersion}; COMMIT"));
+        }
+    }
+}

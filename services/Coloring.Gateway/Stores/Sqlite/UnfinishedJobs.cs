@@ -1,0 +1,142 @@
+using System.Threading.Channels;
+using Coloring.V1;
+
+namespace Coloring.Gateway.Stores.Sqlite;
+
+/// <summary>
+/// What the SQLite store keeps in memory: the queue, who holds each job, and whom to wake when one changes.
+/// A restart rebuilds it from the jobs that have not ended, all of them free.
+/// </summary>
+internal sealed class UnfinishedJobs
+{
+    private readonly Lock _lock = new();
+    private readonly Dictionary<string, Entry> _entries = [];
+    private readonly Channel<JobPosition> _queue = Channel.CreateUnboundedPrioritized<JobPosition>();
+
+    /// <summary>Adds a job that nobody can claim until <see cref="Enqueue"/>.</summary>
+    public void Add(JobPosition position, string owner, bool cancelRequested = false)
+    {
+        lock (_lock)
+        {
+            _entries[position.JobId] = new(position, owner) { CancelRequested = cancelRequested };
+        }
+    }
+
+    public void Enqueue(JobPosition position) => _queue.Writer.TryWrite(position);
+
+    public void Remove(string jobId)
+    {
+        lock (_lock)
+        {
+            if (_entries.Remove(jobId, out var entry))
+            {
+                entry.Changed.SetResult();
+            }
+        }
+    }
+
+    public (int All, int Owned) Count(string owner)
+    {
+        lock (_lock)
+        {
+            return (_entries.Count, _entries.Values.Count(entry => entry.Owner == owner));
+        }
+    }
+
+    /// <summary>Waits for the oldest free job, and holds it.</summary>
+    public async Task<Hold> ClaimAsync(CancellationToken token)
+    {
+        while (true)
+        {
+            var position = await _queue.Reader.ReadAsync(token);
+            lock (_lock)
+            {
+                if (_entries.TryGetValue(position.JobId, out var entry) && entry.Hold is null)
+                {
+                    return Grant(entry);
+                }
+            }
+        }
+    }
+
+    public Hold? TakeOver(string jobId)
+    {
+        lock (_lock)
+        {
+            return _entries.TryGetValue(jobId, out var entry) ? Grant(entry) : null;
+        }
+    }
+
+    public void Release(Hold hold)
+    {
+        lock (_lock)
+        {
+            if (_entries.TryGetValue(hold.JobId, out var entry) && entry.Hold == hold)
+            {
+                entry.Hold = null;
+                Enqueue(entry.Position);
+            }
+        }
+    }
+
+    public void RequestCancel(string jobId)
+    {
+        lock (_lock)
+        {
+            if (_entries.TryGetValue(jobId, out var entry))
+            {
+                entry.CancelRequested = true;
+                _ = entry.Hold?.CancelRequested.CancelAsync();
+            }
+        }
+    }
+
+    /// <summary>Wakes the job's watchers after a write.</summary>
+    public void Announce(string jobId, Event @event)
+    {
+        lock (_lock)
+        {
+            if (_entries.TryGetValue(jobId, out var entry))
+            {
+                entry.Progress = @event.Progress is null ? null : @event;
+                entry.Changed.SetResult();
+                entry.Changed = new(TaskCreationOptions.RunContinuationsAsynchronously);
+            }
+        }
+    }
+
+    /// <summary>The job's next change and its latest progress. No task: it has ended, or never was.</summary>
+    public (Task? Changed, Event? Progress) Observe(string jobId)
+    {
+        lock (_lock)
+        {
+            return _entries.TryGetValue(jobId, out var entry) ? (entry.Changed.Task, entry.Progress) : default;
+        }
+    }
+
+    private static Hold Grant(Entry entry)
+    {
+        _ = entry.Hold?.Lost.CancelAsync();
+        entry.Hold = new(entry.Position.JobId, new(), new());
+        if (entry.CancelRequested)
+        {
+            entry.Hold.CancelRequested.Cancel();
+        }
+
+        return entry.Hold;
+    }
+
+    /// <summary>One holder's turn with a job.</summary>
+    public sealed record Hold(string JobId, CancellationTokenSource CancelRequested, CancellationTokenSource Lost);
+
+    private sealed record Entry(JobPosition Position, string Owner)
+    {
+        public Hold? Hold { get; set; }
+
+        public bool CancelRequested { get; set; }
+
+        public Event? Progress { get; set; }
+
+        public TaskCompletionSource Changed { get; set; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    }
+}

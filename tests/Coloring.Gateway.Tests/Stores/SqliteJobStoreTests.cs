@@ -1,0 +1,61 @@
+using Coloring.Gateway.Stores;
+using Coloring.Gateway.Stores.Sqlite;
+using Coloring.Testing;
+
+namespace Coloring.Gateway.Tests.Stores;
+
+public sealed class SqliteJobStoreTests : JobStoreContract
+{
+    private readonly TempFolder _folder = new();
+
+    private protected override bool IsShared => false;
+
+    private SqliteDatabase Database => ((SqliteJobStore)Store).Database;
+
+    public override async ValueTask DisposeAsync()
+    {
+        await base.DisposeAsync();
+        _folder.Dispose();
+    }
+
+    [Fact]
+    public async Task A_second_gateway_on_the_same_folder_is_refused()
+    {
+        var error = await Assert.ThrowsAsync<JobStoreException>(OpenAsync);
+
+        Assert.Contains("only one gateway", error.Message);
+    }
+
+    [Fact]
+    public async Task A_store_of_another_format_version_is_refused()
+    {
+        await Database.WriteAsync(db => db.Execute("PRAGMA user_version = 2"), Token);
+        await Store.DisposeAsync();
+
+        var error = await Assert.ThrowsAsync<JobStoreException>(OpenAsync);
+
+        Assert.Contains("format version 2", error.Message);
+    }
+
+    [Theory]
+    [InlineData("jobs", "record")]
+    [InlineData("events", "event")]
+    [InlineData("input_parts", "bytes")]
+    public async Task A_changed_value_is_reported_as_damage(string table, string column)
+    {
+        var job = await CreateAsync(1);
+        await Database.WriteAsync(db => db.Execute($"UPDATE {table} SET {column} = substr({column}, 2)"), Token);
+
+        var error = await Assert.ThrowsAsync<JobStoreException>(async () =>
+        {
+            await Store.GetAsync(job.Id, Token);
+            await Store.GetInputAsync(job.Id, Token);
+            await Store.WatchAsync(job.Id, 0, Token).FirstAsync(Token);
+        });
+
+        Assert.Equal(StoreFault.Damaged, error.Fault);
+    }
+
+    private protected override async Task<IJobStore> OpenAsync() =>
+        await SqliteJobStore.OpenAsync(_folder.Path, TimeProvider.System);
+}
