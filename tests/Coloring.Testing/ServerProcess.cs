@@ -80,7 +80,7 @@ public sealed partial class ServerProcess : IAsyncDisposable
         _dataFolder?.Dispose();
     }
 
-    [GeneratedRegex(@"listening on (\S+) \(gRPC\) and (\S+) \(HTTP\)")]
+    [GeneratedRegex(@"listening: grpc=(\S+) http=(\S+)")]
     private static partial Regex ListeningLine();
 
     private TestProcess Launch()
