@@ -1,0 +1,212 @@
+using Coloring.Graphs.Input;
+
+namespace Coloring.Graphs.Formats;
+
+/// <summary>DIMACS text: "p edge VERTICES EDGES", then "e U V" for each edge. Vertices count from 1.</summary>
+internal static class DimacsReader
+{
+    private const int MostTitleLines = 5;
+
+    /// <summary>Whether a line is a "p" line. Names such as "p" and "e" also occur in edge lists.</summary>
+    public static bool TryParseProblem(ReadOnlySpan<byte> line, out long vertices, out long edges)
+    {
+        var words = new Words(line);
+        (vertices, edges) = (0, 0);
+        return Words.Is(words.Next(), "p"u8)
+            && words.Next() is [var first, _, ..] && char.IsAsciiLetter((char)first)
+            && words.TryNumber(out vertices) && words.TryNumber(out edges);
+    }
+
+    public static bool Recognizes(LineReader preview)
+    {
+        var (others, edges, comments) = (0, 0, 0);
+        while (others <= MostTitleLines && preview.TryRead(out var line))
+        {
+            var words = new Words(line);
+            var tag = words.Next();
+            if (TryParseProblem(line, out _, out _) || (Words.Is(tag, "p"u8) && IsEdgeProblem(ref words)))
+            {
+                return true;
+            }
+
+            if (Words.Is(tag, "e"u8) && words.TryNumber(out _) && words.TryNumber(out _))
+            {
+                edges++;
+            }
+            else if (Words.Is(tag, "c"u8))
+            {
+                comments++;
+            }
+            else if (!tag.IsEmpty && tag[0] is not ((byte)'#' or (byte)'%'))
+            {
+                others++;
+            }
+        }
+
+        // Without its "p" line the file is still DIMACS, and the reader says what is missing.
+        return others == 0 && (edges > 0 || comments > 200);
+    }
+
+    public static VertexNames Read(LineReader lines, ReadContext context)
+    {
+        var names = VertexNames.Numbered(0);
+        SkipPreamble(lines, context);
+        while (lines.TryRead(out var line))
+        {
+            if (!TryParseProblem(line, out var vertices, out var edges) || Words.Is(SecondWord(line), "cnf"u8))
+            {
+                throw lines.Error($"expected \"p edge VERTICES EDGES\", but found {Wording.Quote(line)}.");
+            }
+
+            if (context.BeginGraph())
+            {
+                names = VertexNames.Numbered(context.DeclaredVertices(vertices, lines.LineNumber), 1);
+                context.DeclaredEdges(edges, lines.LineNumber);
+                ReadEdges(lines, context, names.Count, edges);
+            }
+            else
+            {
+                SkipGraph(lines);
+            }
+        }
+
+        return names;
+    }
+
+    private static bool IsEdgeProblem(ref Words words) =>
+        words.Next() is var kind && (Words.Is(kind, "edge"u8) || Words.Is(kind, "col"u8)) && !words.Rest.IsEmpty;
+
+    private static ReadOnlySpan<byte> SecondWord(ReadOnlySpan<byte> line)
+    {
+        var words = new Words(line);
+        words.Next();
+        return words.Next();
+    }
+
+    private static bool IsComment(ReadOnlySpan<byte> tag) => tag is [] or [(byte)'c' or (byte)'C' or (byte)'#' or (byte)'%', ..];
+
+    private static void SkipPreamble(LineReader lines, ReadContext context)
+    {
+        for (var titles = 0; lines.TryRead(out var line);)
+        {
+            var tag = new Words(line).Next();
+            if (Words.Is(tag, "p"u8))
+            {
+                lines.Unread();
+                return;
+            }
+
+            if (IsComment(tag))
+            {
+                continue;
+            }
+
+            if (Words.Is(tag, "e"u8) || ++titles > MostTitleLines)
+            {
+                throw lines.Error($"found {Wording.Quote(line)} before the line \"p edge VERTICES EDGES\".");
+            }
+
+            context.WarnOfTitle(lines.LineNumber, Wording.Quote(line));
+        }
+
+        throw new GraphInputException("The file has no line \"p edge VERTICES EDGES\". It is cut off, or is not DIMACS.");
+    }
+
+    private static void SkipGraph(LineReader lines)
+    {
+        while (lines.TryRead(out var line))
+        {
+            if (Words.Is(new Words(line).Next(), "p"u8))
+            {
+                lines.Unread();
+                return;
+            }
+        }
+    }
+
+    private static void ReadEdges(LineReader lines, ReadContext context, int vertexCount, long declared)
+    {
+        var (problemLine, edges) = (lines.LineNumber, context.Edges);
+        long listed = 0, descending = 0, weights = 0;
+        while (lines.TryRead(out var line))
+        {
+            var words = new Words(line);
+            var tag = words.Next();
+            if (tag is not [(byte)'e' or (byte)'E' or (byte)'a' or (byte)'A'])
+            {
+                if (Words.Is(tag, "p"u8))
+                {
+                    lines.Unread();
+                    break;
+                }
+
+                weights += Words.Is(tag, "n"u8) ? 1 : 0;
+                if (IsComment(tag) || (tag is [var letter] && "nNdDvVxX"u8.Contains(letter)))
+                {
+                    continue;
+                }
+
+                // The PACE challenges leave the "e" out.
+                words = new Words(line);
+            }
+
+            if (!words.TryNumber(out var source) || !words.TryNumber(out var target)
+                || (!words.Rest.IsEmpty && !IsWeightOrComment(words.Rest)))
+            {
+                throw lines.Error($"expected \"e VERTEX VERTEX\", but found {Wording.Quote(line)}.");
+            }
+
+            if ((ulong)(source - 1) >= (ulong)vertexCount || (ulong)(target - 1) >= (ulong)vertexCount)
+            {
+                throw OutOfRange(lines, source < 1 || source > vertexCount ? source : target, vertexCount);
+            }
+
+            edges.Add((int)source - 1, (int)target - 1);
+            listed++;
+            descending += source > target ? 1 : 0;
+            context.NoteLastNumber(lines, line, target, vertexCount);
+        }
+
+        CheckCount(context, problemLine, declared, listed, isOneWay: descending == 0 || descending == listed);
+        if (weights > 0)
+        {
+            context.Warnings.Add($"Ignored {Wording.Count(weights, "vertex weight")}: each vertex gets one color.");
+        }
+    }
+
+    // Anything more could be a second edge whose line break was lost.
+    private static bool IsWeightOrComment(ReadOnlySpan<byte> rest)
+    {
+        var words = new Words(rest);
+        var first = words.Next();
+        return IsComment(first) || (words.Rest.IsEmpty && Words.TryReal(first, out _));
+    }
+
+    private static GraphInputException OutOfRange(LineReader lines, long vertex, int vertexCount) => lines.Error(
+        vertex == 0
+            ? "vertex 0 is out of range, because DIMACS counts vertices from 1. Add 1 to every vertex."
+            : $"vertex {vertex} is out of range: the \"p\" line declares {Wording.Count(vertexCount, "vertex", "vertices")}.");
+
+    /// <summary>Published files count each edge twice in the header, or list it twice. Other shortfalls are cuts.</summary>
+    private static void CheckCount(ReadContext context, long problemLine, long declared, long listed, bool isOneWay)
+    {
+        if (listed == declared || (listed == 2 * declared && !isOneWay))
+        {
+            return;
+        }
+
+        var counts = $"declares {Wording.Count(declared, "edge")}, but the file lists {listed:N0}.";
+        if (listed > declared)
+        {
+            context.Warnings.Add($"Line {problemLine} {counts} All were read.");
+        }
+        else if (2 * listed == declared && (isOneWay || context.Edges.CountDistinct() + context.Edges.SelfLoops == listed))
+        {
+            context.Warnings.Add($"Line {problemLine} {counts} It was taken to count each edge twice.");
+        }
+        else
+        {
+            throw GraphInputException.AtLine(problemLine, $"the header {counts} The file is cut off, or the count is wrong.");
+        }
+    }
+}

@@ -1,0 +1,23 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Coloring.Graphs.Formats;
+
+/// <summary>XML cannot hold most control characters, even as references. They are spelled <c>_x001B_</c>.</summary>
+internal static partial class XmlIds
+{
+    private const string Code = "x(00[01][0-9A-F]|005F|FFF[EF])";
+
+    public static string Escape(string name) => Unwritable().Replace(name, match => $"_x{(int)match.ValueSpan[0]:X4}_");
+
+    public static string Unescape(string id) => id.Contains("_x", StringComparison.Ordinal)
+        ? Escaped().Replace(
+            id, match => $"{(char)int.Parse(match.Groups[1].ValueSpan, NumberStyles.HexNumber, CultureInfo.InvariantCulture)}")
+        : id;
+
+    [GeneratedRegex($@"[\x00-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]|_(?={Code})")]
+    private static partial Regex Unwritable();
+
+    [GeneratedRegex($"_{Code}_")]
+    private static partial Regex Escaped();
+}

@@ -1,0 +1,30 @@
+namespace Coloring.Graphs;
+
+/// <summary>Bad input. The message is for the person who sent it, and is safe to show on a terminal.</summary>
+public sealed class GraphInputException : Exception
+{
+    /// <summary>Reports bad input.</summary>
+    public GraphInputException(string message, Exception? innerException = null)
+        : base(TerminalText.Escape(message), innerException)
+    {
+    }
+
+    /// <summary>The line at fault, from 1, where there is one. The message names it too.</summary>
+    public long? Line { get; init; }
+
+    /// <summary>The request's field at fault, such as "endpoints" or "format". Null: a file's content.</summary>
+    public string? Field { get; init; }
+
+    /// <summary>The limit that was passed. Null: the input is malformed or ambiguous.</summary>
+    public GraphLimit? Limit { get; init; }
+
+    /// <summary>Reports a bad line of a file.</summary>
+    public static GraphInputException AtLine(long line, string message) =>
+        new($"Line {line}: {message}") { Line = line };
+
+    /// <summary>Reports a bad field of a request.</summary>
+    public static GraphInputException InField(string field, string message) => new(message) { Field = field };
+
+    /// <summary>Reports input that passes a limit.</summary>
+    public static GraphInputException PastLimit(GraphLimit limit, string message) => new(message) { Limit = limit };
+}

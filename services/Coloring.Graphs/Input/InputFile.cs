@@ -1,0 +1,91 @@
+namespace Coloring.Graphs.Input;
+
+/// <summary>A file's content, taken out of its archives and metered. The caller's stream stays open.</summary>
+internal sealed class InputFile : IDisposable
+{
+    private const int MostLayers = 3;
+    private const int LargestStreamedZip = 1 << 30;
+
+    private readonly List<Stream> _layers = [];
+
+    public InputFile(Stream stream, string? name, GraphLimits limits, CancellationToken cancellation)
+    {
+        var seekable = stream.CanSeek && stream.Position == 0 ? stream : null;
+        if (seekable?.Length > limits.MaxBytes)
+        {
+            throw limits.Passed(GraphLimit.Bytes, $"The file has {stream.Length:N0} bytes");
+        }
+
+        var file = new MeteredStream(stream, limits, null, cancellation);
+        Func<long> packedBytes = () => file.BytesRead;
+        Name = name ?? "";
+        Content = PrefixedStream.Peek(file);
+        while (Content.Prefix.Span is [0x1F, 0x8B, ..] or [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..])
+        {
+            if (_layers.Count == MostLayers)
+            {
+                throw new GraphInputException("The file is an archive inside several others. Unpack it first.");
+            }
+
+            if (Content.Prefix.Span[0] == 0x1F)
+            {
+                _layers.Add(new GzipContent(Content));
+                Name = Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? Name[..^3] : Name;
+            }
+            else
+            {
+                var inPlace = _layers.Count == 0 ? seekable : null;
+                packedBytes = inPlace is null ? packedBytes : () => inPlace.Length;
+                var zip = ZipContent.Open(inPlace ?? Buffer(Content), limits);
+                _layers.Add(zip);
+                Name = zip.Name;
+            }
+
+            Content = PrefixedStream.Peek(new MeteredStream(_layers[^1], limits, packedBytes, cancellation));
+        }
+
+        if (ForeignKind(Content.Prefix.Span) is { } kind)
+        {
+            throw new GraphInputException($"The file is {kind}");
+        }
+    }
+
+    /// <summary>The name of the innermost file.</summary>
+    public string Name { get; }
+
+    public PrefixedStream Content { get; }
+
+    public void Dispose() => _layers.ForEach(layer => layer.Dispose());
+
+    private static MemoryStream Buffer(Stream zip)
+    {
+        var whole = new MemoryStream();
+        var block = new byte[1 << 16];
+        for (int count; (count = zip.Read(block)) > 0;)
+        {
+            if (whole.Length + count > LargestStreamedZip)
+            {
+                throw GraphInputException.PastLimit(
+                    GraphLimit.Bytes, "A zip archive in a stream may have at most 1 GiB. Use gzip, which streams.");
+            }
+
+            whole.Write(block, 0, count);
+        }
+
+        return whole;
+    }
+
+    private static string? ForeignKind(ReadOnlySpan<byte> start) => start switch
+    {
+        [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, 0x41, 0x59, ..] => "packed with bzip2. Unpack it, or use gzip.",
+        [0xFD, (byte)'7', (byte)'z', ..] => "packed with xz. Unpack it, or use gzip.",
+        [0x28, 0xB5, 0x2F, 0xFD, ..] => "packed with zstd. Unpack it, or use gzip.",
+        [(byte)'7', (byte)'z', 0xBC, 0xAF, ..] => "a 7z archive. Unpack it, or use gzip.",
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => "a workbook or another office document. Save it as CSV.",
+        { Length: > 262 } when start[257..].StartsWith("ustar"u8) && start[..257].Contains((byte)0) =>
+            "a tar archive. Unpack the graph's file.",
+        _ when start.StartsWith("%PDF-"u8) => "a PDF document, not a graph.",
+        _ when start.StartsWith("version https://git-lfs"u8) => "a Git LFS pointer. Run git lfs pull to get the graph.",
+        _ => null,
+    };
+}

@@ -1,0 +1,46 @@
+namespace Coloring.Graphs.Storage;
+
+/// <summary>Writes integers seven bits a byte, the lowest first, into memory.</summary>
+internal sealed class VarintWriter(long expectedBytes)
+{
+    private const int LongestVarint = 10;
+
+    private byte[] _buffer = GC.AllocateUninitializedArray<byte>((int)Math.Min(expectedBytes, Array.MaxLength));
+    private int _length;
+
+    public ReadOnlySpan<byte> Written => _buffer.AsSpan(0, _length);
+
+    public void Write(ulong value)
+    {
+        MakeRoom(LongestVarint);
+        for (; value >= 0x80; value >>= 7)
+        {
+            _buffer[_length++] = (byte)(value | 0x80);
+        }
+
+        _buffer[_length++] = (byte)value;
+    }
+
+    public void WriteBytes(ReadOnlySpan<byte> bytes)
+    {
+        MakeRoom(bytes.Length);
+        bytes.CopyTo(_buffer.AsSpan(_length));
+        _length += bytes.Length;
+    }
+
+    private void MakeRoom(int bytes)
+    {
+        if (_buffer.Length - _length >= bytes)
+        {
+            return;
+        }
+
+        var needed = (long)_length + bytes;
+        if (needed > Array.MaxLength)
+        {
+            throw GraphInputException.PastLimit(GraphLimit.Bytes, "The graph takes more than 2 GiB to store.");
+        }
+
+        Array.Resize(ref _buffer, (int)Math.Min(needed * 3 / 2, Array.MaxLength));
+    }
+}

@@ -1,0 +1,34 @@
+using System.Globalization;
+
+namespace Coloring.Graphs.Tables;
+
+/// <summary>What a table's cell holds.</summary>
+internal static class CellText
+{
+    /// <summary>Whether a character is a space, visible or not. DOS ends a text file with U+001A.</summary>
+    public static bool IsSpace(char character) =>
+        character is <= ' ' or > '~' && (char.IsWhiteSpace(character) || character is '\uFEFF' or '\u200B' or '\u001A');
+
+    public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text)
+    {
+        var (start, end) = (0, text.Length);
+        while (start < end && IsSpace(text[start]))
+        {
+            start++;
+        }
+
+        while (start < end && IsSpace(text[end - 1]))
+        {
+            end--;
+        }
+
+        return text[start..end];
+    }
+
+    /// <summary>Whether a cell is any kind of number, with a decimal point or comma.</summary>
+    public static bool IsNumber(string cell) => cell.AsSpan().ContainsAnyInRange('0', '9')
+        && double.TryParse(cell.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out _);
+
+    /// <summary>A column's name without its case, spaces and punctuation.</summary>
+    public static string Key(string cell) => string.Concat(cell.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+}
