@@ -1,0 +1,114 @@
+"""The keyword arguments that the solving calls share."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping
+from datetime import timedelta
+from typing import Any, Literal, TypedDict
+
+from google.protobuf.duration_pb2 import Duration
+
+from ._errors import InvalidRequest
+from .v1 import constraints_pb2, options_pb2
+
+Kind = Literal["vertex", "edge", "distance-2", "columns"]
+Algorithm = Literal["auto", "memetic", "dbg-ga", "tabu", "weighting", "exact", "dsatur", "rlf", "dbg"]
+
+
+class ProblemOptions(TypedDict, total=False):
+    """What is colored, under which constraints, and how a file is read. None is the same as leaving one out."""
+
+    kind: Kind | None
+    """Vertices (the default), edges, vertices within distance 2, or a sparse matrix's columns."""
+    pins: Mapping[Any, int] | None
+    """Nodes that keep the color given."""
+    allowed: Mapping[Any, Iterable[int]] | None
+    """Nodes that must take one of the colors given."""
+    format: str | None
+    """A file's format, where it cannot be detected."""
+    header: bool | None
+    """Whether a table's first row names its columns."""
+    encoding: str | None
+    """A file's text encoding."""
+    graph_number: int | None
+    """Which graph of a file that holds several, from 1."""
+
+
+class Options(ProblemOptions, total=False):
+    """The problem's options, and those of the search."""
+
+    balanced: bool | None
+    """Even out the class sizes at the fewest colors found."""
+    time_limit: float | timedelta | None
+    """Seconds to search. The default is 10."""
+    stall_limit: float | timedelta | None
+    """Stop after this many seconds without a better coloring."""
+    target_colors: int | None
+    """Stop once a coloring has this many colors or fewer."""
+    colors: int | None
+    """Hold the number of colors fixed, and look for the fewest conflicts."""
+    max_iterations: int | None
+    seed: int | None
+    algorithm: Algorithm | None
+    threads: int | None
+    """Threads on each worker."""
+    workers: int | None
+    """Workers that search together."""
+    initial: Mapping[Any, int] | None
+    """A coloring to start from."""
+    genetic: Mapping[str, float] | None
+    """For dbg-ga: population_size, crossover_probability, mutation_probability and generations."""
+
+
+_KINDS = {
+    "vertex": constraints_pb2.COLORING_KIND_VERTEX,
+    "edge": constraints_pb2.COLORING_KIND_EDGE,
+    "distance-2": constraints_pb2.COLORING_KIND_DISTANCE_2,
+    # The gateway turns a matrix into the graph of its columns as it reads it.
+    "columns": constraints_pb2.COLORING_KIND_VERTEX,
+}
+_ALGORITHMS = {
+    name.removeprefix("ALGORITHM_").lower().replace("_", "-"): number
+    for name, number in options_pb2.Algorithm.items()
+    if number
+}
+_PLAIN_FIELDS = ("target_colors", "colors", "max_iterations", "seed", "threads", "workers", "genetic")
+
+
+def refuse_unknown(options: Mapping[str, object], known: Iterable[str]) -> None:
+    """Raises as Python does for a mistyped keyword, which `**options` would let through."""
+    if unknown := sorted(options.keys() - set(known)):
+        raise TypeError(f"Unknown option {unknown[0]!r}. The options are {', '.join(sorted(known))}.")
+
+
+def coloring_kind(options: ProblemOptions) -> constraints_pb2.ColoringKind.ValueType:
+    kind = options.get("kind") or "vertex"
+    if kind not in _KINDS:
+        raise InvalidRequest(f"Unknown kind {kind!r}. The kinds are {', '.join(_KINDS)}.")
+    return _KINDS[kind]
+
+
+def search_options(options: Options) -> options_pb2.SolveOptions:
+    """Every option of the search but the initial coloring, which needs the order of the nodes."""
+    given: dict[str, Any] = {name: value for name, value in options.items() if value is not None}
+    algorithm = given.get("algorithm", "auto")
+    if algorithm not in _ALGORITHMS:
+        raise InvalidRequest(f"Unknown algorithm {algorithm!r}. The algorithms are {', '.join(_ALGORITHMS)}.")
+
+    message = options_pb2.SolveOptions(algorithm=_ALGORITHMS[algorithm])
+    for name in (*_PLAIN_FIELDS, "time_limit", "stall_limit"):
+        if name in given:
+            try:
+                value = given[name] if name in _PLAIN_FIELDS else _duration(given[name])
+                message.MergeFrom(options_pb2.SolveOptions(**{name: value}))
+            except (TypeError, ValueError) as error:
+                raise InvalidRequest(f"{name} cannot be {given[name]!r}: {error}") from None
+    return message
+
+
+def _duration(value: float | timedelta) -> Duration:
+    seconds = value.total_seconds() if isinstance(value, timedelta) else value
+    if not math.isfinite(seconds):
+        raise ValueError("it must be a finite number of seconds")
+    return Duration(seconds=int(seconds), nanos=int(math.fmod(seconds, 1) * 1e9))

@@ -1,0 +1,91 @@
+"""A graph with its constraints, as the messages that the gateway takes."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Generator, Hashable
+from contextlib import closing, contextmanager
+from functools import cached_property
+from typing import Any
+
+from . import _graphs
+from ._connection import Connection
+from ._errors import InvalidRequest
+from ._labels import Labels
+from ._options import Options, ProblemOptions, coloring_kind, search_options
+from .v1.constraints_pb2 import Constraints
+from .v1.options_pb2 import ALGORITHM_DSATUR, SolveOptions
+from .v1.service_pb2 import SolveRequest
+
+_NAMED_VERTICES = re.compile(r"\b(?:vertex|vertices) (\d+(?:(?:, | and )\d+)*)", re.IGNORECASE)
+
+
+class Problem:
+    def __init__(self, connection: Connection, graph: _graphs.GraphLike, options: ProblemOptions) -> None:
+        self._connection = connection
+        self._options = options
+        self._kind = coloring_kind(options)
+        self.edges = options.get("kind") == "edge"
+        self.source = _graphs.read(graph, options)
+        self.graph = self.source.send(connection)
+
+    @cached_property
+    def labels(self) -> Labels:
+        """The order of the wire. Only the gateway knows a file's or the edges', so those cost a call."""
+        if self.source.index is not None and not self.edges:
+            return Labels(self.source.index)
+        request = SolveRequest(
+            graph=self.graph, options=SolveOptions(algorithm=ALGORITHM_DSATUR), constraints=Constraints(kind=self._kind)
+        )
+        with closing(self._connection.events(self._connection.stub.Solve, request)) as events:
+            return Labels.of(next(events).accepted, self.source, self.edges)
+
+    def constraints(self) -> Constraints:
+        message = Constraints(kind=self._kind)
+        for node, color in (self._options.get("pins") or {}).items():
+            vertex = self._vertex(node, "pins")
+            with whole_colors(f"The pin of {node!r}"):
+                message.pins.add(color=color, **vertex)
+        for node, colors in (self._options.get("allowed") or {}).items():
+            vertex = self._vertex(node, "allowed")
+            with whole_colors(f"The allowed colors of {node!r}"):
+                message.allowed.add(colors=list(colors), **vertex)
+        return message
+
+    def request(self, options: Options) -> SolveRequest:
+        request = SolveRequest(graph=self.graph, options=search_options(options), constraints=self.constraints())
+        request.constraints.balanced = bool(options.get("balanced"))
+        if (initial := options.get("initial")) is not None:
+            colors = self.labels.colors(initial, "initial")
+            with whole_colors("initial"):
+                request.options.initial_coloring.extend(colors)
+        return request
+
+    @contextmanager
+    def naming_nodes(self) -> Generator[None, None, None]:
+        """Adds the caller's nodes to a refusal, since the gateway knows only their numbers."""
+        try:
+            yield
+        except InvalidRequest as error:
+            if not isinstance(self.source, _graphs.EdgeSource):
+                raise
+            nodes = list(self.source.index)
+            numbers = {int(n) for named in _NAMED_VERTICES.findall(str(error)) for n in re.findall(r"\d+", named)}
+            legend = [f"{n} is {nodes[n]!r}" for n in sorted(numbers) if n < len(nodes) and nodes[n] != n]
+            if not legend:
+                raise
+            raise InvalidRequest(f"{error} (Vertex {', '.join(legend)}.)") from None
+
+    def _vertex(self, node: Hashable, option: str) -> dict[str, Any]:
+        if self.source.index is None and not self.edges:
+            return {"name": str(node)}
+        return {"index": self.labels.position(node, option)}
+
+
+@contextmanager
+def whole_colors(what: str) -> Generator[None, None, None]:
+    """Names the argument whose color protobuf refuses."""
+    try:
+        yield
+    except (TypeError, ValueError) as error:
+        raise InvalidRequest(f"{what}: colors are whole numbers below 2**31 ({error}).") from None

@@ -1,0 +1,109 @@
+"""What the client returns. A coloring's keys are the caller's nodes, or pairs of them for kind="edge"."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Any
+
+from ._errors import NoValidColoring
+
+
+@dataclass(frozen=True)
+class Improvement:
+    """A valid coloring that is better than any before it."""
+
+    coloring: dict[Any, int] = field(repr=False)
+    color_count: int
+    lower_bound: int
+    """No valid coloring has fewer colors."""
+    elapsed: float
+    """Seconds of search."""
+    method: str
+
+
+@dataclass(frozen=True)
+class Result:
+    """How a job ended."""
+
+    valid: bool
+    """There is a coloring, and it meets every constraint."""
+    color_count: int
+    lower_bound: int
+    """No valid coloring has fewer colors."""
+    optimal: bool
+    conflicts: int
+    impossible: bool
+    """It is proved that the fixed or allowed colors admit no valid coloring."""
+    stop_reason: str
+    """Such as "optimal", "target_reached", "time_limit" or "canceled"."""
+    elapsed: float
+    """Seconds of search."""
+    iterations: int
+    seed: int
+    largest_class: int
+    smallest_class: int
+    assignment: dict[Any, int] = field(repr=False)
+    """The best colors found, with conflicts unless `valid`. `coloring` is the safe way to read them."""
+    conflicting_edges: list[tuple[Any, Any]] = field(repr=False)
+    """At most the first 10,000."""
+    clique: list[Any] = field(repr=False)
+    """Nodes that must all differ, and so prove `impossible` or `lower_bound`. Empty where no clique does."""
+    failure: str = field(repr=False)
+
+    @property
+    def coloring(self) -> dict[Any, int]:
+        """The valid coloring. Raises NoValidColoring if there is none."""
+        if not self.valid:
+            raise NoValidColoring(self)
+        return self.assignment
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """The gateway's check of a coloring. It is true if the coloring is valid."""
+
+    valid: bool
+    color_count: int
+    conflicts: int
+    conflicting_edges: list[tuple[Any, Any]]
+    disallowed: list[Any]
+    """Nodes whose color breaks their pin or list."""
+    largest_class: int
+    smallest_class: int
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+
+@dataclass(frozen=True)
+class JobStatus:
+    """A stored job as it stands."""
+
+    id: str
+    name: str
+    state: str
+    """One of "queued", "running", "succeeded", "canceled" and "failed"."""
+    created: datetime
+    vertex_count: int
+    edge_count: int
+    color_count: int | None
+    """Colors in its best valid coloring, if it has one."""
+    lower_bound: int
+
+
+@dataclass(frozen=True)
+class Worker:
+    """A worker, as the gateway sees it."""
+
+    address: str
+    state: str
+    """One of "connecting", "ready", "draining" and "unavailable"."""
+    threads: int
+    jobs: int
+    vector_width: int
+
+
+def enum_word(enum: Any, number: int, prefix: str) -> str:
+    """Turns STOP_REASON_TIME_LIMIT into "time_limit", and a newer gateway's value into "unknown"."""
+    return str(enum.Name(number)).removeprefix(prefix).lower() if number in enum.values() else "unknown"
