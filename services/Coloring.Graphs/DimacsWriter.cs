@@ -9,18 +9,22 @@ public static class DimacsWriter
     private const int LongestEdgeLine = 24;
 
     /// <summary>Writes a graph, with an optional comment above it, and leaves the stream open.</summary>
-    public static void Write(Stream output, InputGraph graph, string? comment = null)
+    public static void Write(Stream output, InputGraph graph, string? comment = null) =>
+        Write(output, graph.VertexCount, graph.EdgeCount, EdgesOf(graph.Endpoints), comment);
+
+    /// <summary>Writes edges as they come, so that they need not fit in memory.</summary>
+    internal static void Write(
+        Stream output, int vertexCount, long edgeCount, IEnumerable<(int Source, int Target)> edges, string? comment)
     {
         foreach (var line in comment?.ReplaceLineEndings("\n").Split('\n') ?? [])
         {
             output.Write(Encoding.UTF8.GetBytes($"c {line}\n"));
         }
 
-        output.Write(Encoding.UTF8.GetBytes($"p edge {graph.VertexCount} {graph.EdgeCount}\n"));
+        output.Write(Encoding.UTF8.GetBytes($"p edge {vertexCount} {edgeCount}\n"));
         var block = new byte[1 << 16];
         var length = 0;
-        var endpoints = graph.Endpoints.Span;
-        for (var index = 0; index < endpoints.Length; index += 2)
+        foreach (var (source, target) in edges)
         {
             if (block.Length - length < LongestEdgeLine)
             {
@@ -29,7 +33,7 @@ public static class DimacsWriter
             }
 
             block[length++] = (byte)'e';
-            foreach (var vertex in endpoints.Slice(index, 2))
+            foreach (var vertex in (ReadOnlySpan<int>)[source, target])
             {
                 block[length++] = (byte)' ';
                 (vertex + 1).TryFormat(block.AsSpan(length), out var digits, default, CultureInfo.InvariantCulture);
@@ -42,4 +46,8 @@ public static class DimacsWriter
         output.Write(block, 0, length);
         output.Flush();
     }
+
+    private static IEnumerable<(int, int)> EdgesOf(ReadOnlyMemory<int> endpoints) => Enumerable
+        .Range(0, endpoints.Length / 2)
+        .Select(edge => (endpoints.Span[2 * edge], endpoints.Span[(2 * edge) + 1]));
 }

@@ -1,0 +1,203 @@
+using Coloring.Graphs.Problems.Transforms;
+using Coloring.Graphs.Verification;
+
+namespace Coloring.Graphs.Problems;
+
+/// <summary>
+/// A job's best coloring and bound in the caller's terms, and the search that should come next. Everything that a
+/// worker sends is checked here before it is believed. Calls must not overlap.
+/// </summary>
+internal sealed class Incumbent
+{
+    private readonly Problem _problem;
+    private readonly SearchPlan _plan;
+    private Proof _proof;
+
+    // The largest clique seen. Unlike a worker's exhaustive search, it was checked.
+    private int[] _largestClique;
+
+    /// <param name="problem">What the caller asks for.</param>
+    /// <param name="targetColors">The color count that is good enough.</param>
+    /// <param name="initialColoring">The caller's coloring to start from. It may break any constraint.</param>
+    /// <exception cref="GraphInputException">The initial coloring has the wrong length, or a negative color.</exception>
+    public Incumbent(Problem problem, int? targetColors = null, int[]? initialColoring = null)
+    {
+        (_problem, TargetColors) = (problem, targetColors);
+        (_proof, _largestClique) = (problem.Bound, problem.Bound.Clique);
+        int[]? warmStart = null;
+        if (initialColoring is { Length: > 0 })
+        {
+            Verifier.RequireShape(problem.Graph, problem.Kind, initialColoring, "options.initial_coloring");
+            warmStart = problem.Repair?.Fit(initialColoring, null) ?? DirectTransform.CloseGaps(initialColoring);
+            Begin(warmStart, "initial");
+        }
+
+        if (problem.Start is var (start, method))
+        {
+            Begin(start, method);
+        }
+
+        _plan = new SearchPlan(problem, this, warmStart ?? (problem.Lists is null ? problem.Start?.Colors : null));
+    }
+
+    /// <summary>
+    /// The best coloring so far. It keeps the pins, the lists and the fixed number of colors, but may have conflicts.
+    /// There can be one before any search, made by <see cref="StartMethod"/>.
+    /// </summary>
+    public CheckedColoring? Best { get; private set; }
+
+    /// <summary>The method behind the coloring that was there before any search.</summary>
+    public string StartMethod { get; private set; } = "";
+
+    public int? TargetColors { get; }
+
+    /// <summary>No valid coloring has fewer colors. It can be above 0 before any search.</summary>
+    public int LowerBound => _proof.LowerBound;
+
+    /// <summary>As many vertices as <see cref="LowerBound"/> that must all differ; empty if the proof is another.</summary>
+    public int[] BoundClique => _largestClique.Length == LowerBound ? _largestClique : [];
+
+    /// <summary>The clique that proves <see cref="Impossible"/>, or else the bound; empty if none does.</summary>
+    public int[] Clique => _proof.ListsUnmet ? _proof.Clique
+        : _largestClique.Length > _problem.FixedColors ? _largestClique
+        : BoundClique;
+
+    public bool Valid => Best is { Verdict.Valid: true };
+
+    public bool Optimal => ValidColors == LowerBound;
+
+    /// <summary>It is proved that the lists, or the fixed number of colors, admit no valid coloring.</summary>
+    public bool Impossible => _proof.ListsUnmet || LowerBound > _problem.FixedColors;
+
+    /// <summary>A valid coloring has reached the target or the fixed number of colors.</summary>
+    public bool TargetReached => ValidColors <= (_problem.FixedColors ?? TargetColors);
+
+    private int? ValidColors => Valid ? Best!.Verdict.ColorCount : null;
+
+    /// <summary>The search to run once the one before has ended, or null if the job is done.</summary>
+    public Search? NextSearch() => _plan.Next();
+
+    /// <summary>Takes up a stored job where it stood. The values are earlier ones of this class.</summary>
+    public void Restore(int[]? colors, int lowerBound, int[] clique)
+    {
+        if (colors is { Length: > 0 })
+        {
+            Keep(_problem.Verify(colors));
+        }
+
+        Keep(new Proof(lowerBound, clique));
+    }
+
+    /// <summary>Takes a worker's coloring of a search's graph.</summary>
+    /// <param name="search">The search that found it.</param>
+    /// <param name="colors">The color of each of the search's vertices.</param>
+    /// <param name="claimsValid">The worker says that it has no conflicts, and is faulty if it has.</param>
+    public Offer OfferColoring(Search search, int[] colors, bool claimsValid)
+    {
+        if (colors.Length != search.VertexCount || colors.AsSpan().ContainsAnyInRange(int.MinValue, -1))
+        {
+            return Offer.Rejected;
+        }
+
+        // Without lists the verdict below judges the claim, which saves a pass over the edges.
+        var direct = search.Transform is DirectTransform;
+        if (claimsValid && !direct && Conflicts.OfVertices(search.Endpoints.Span, colors).Count > 0)
+        {
+            return Offer.Rejected;
+        }
+
+        if (Finish(search.Transform.ToCaller(colors)) is not { } coloring)
+        {
+            return Offer.NoBetter;
+        }
+
+        return claimsValid && direct && !coloring.Verdict.Valid ? Offer.Rejected : Keep(coloring);
+    }
+
+    /// <summary>Takes a worker's lower bound for a search's graph. The clique is empty after an exhaustive proof.</summary>
+    public Offer OfferBound(Search search, int lowerBound, int[] clique)
+    {
+        if (lowerBound > search.VertexCount
+            || (clique.Length > 0
+                && (clique.Length != lowerBound || !Verifier.IsClique(search.VertexCount, search.Endpoints.Span, clique))))
+        {
+            return Offer.Rejected;
+        }
+
+        return Keep(search.Transform.ToCaller(lowerBound, clique));
+    }
+
+    private void Begin(int[] colors, string method)
+    {
+        if (Finish(colors) is { } coloring && Keep(coloring) != Offer.NoBetter)
+        {
+            StartMethod = method;
+        }
+    }
+
+    /// <summary>Repairs and verifies a coloring, and empties what classes a greedy pass can.</summary>
+    private CheckedColoring? Finish(int[] colors)
+    {
+        if (_problem.Repair is not { } repair)
+        {
+            return _problem.Verify(colors);
+        }
+
+        var coloring = Fit(colors, _problem.FixedColors);
+        while (coloring is { Verdict.Valid: true }
+            && _problem is { FixedColors: null, Lists.OnlyPins: false }
+            && coloring.Verdict.ColorCount > Math.Max(1, LowerBound)
+            && Fit(coloring.Colors, coloring.Verdict.ColorCount - 1) is { Verdict.Valid: true } fewer)
+        {
+            coloring = fewer;
+        }
+
+        return coloring;
+
+        CheckedColoring? Fit(int[] unfitted, int? mostColors) =>
+            repair.Fit(unfitted, mostColors) is { } fitted ? _problem.Verify(fitted) : null;
+    }
+
+    private Offer Keep(CheckedColoring coloring)
+    {
+        var verdict = coloring.Verdict;
+        if (verdict.Valid && Refutes(verdict.ColorCount, _proof))
+        {
+            _proof = new Proof(Math.Max(_largestClique.Length, _problem.Bound.LowerBound), _largestClique);
+        }
+
+        if (verdict.ColorCount > _problem.FixedColors || verdict.DisallowedVertices.Count > 0
+            || (Best is not null && Rank(verdict).CompareTo(Rank(Best.Verdict)) >= 0))
+        {
+            return Offer.NoBetter;
+        }
+
+        var improves = verdict.Valid && verdict.ColorCount != ValidColors;
+        Best = coloring;
+        return improves ? Offer.Improved : Offer.Refined;
+    }
+
+    private Offer Keep(Proof proof)
+    {
+        if (ValidColors is { } colors && Refutes(colors, proof))
+        {
+            return Offer.Rejected;
+        }
+
+        _largestClique = proof.Clique.Length > _largestClique.Length ? proof.Clique : _largestClique;
+        var offer = proof.LowerBound > LowerBound ? Offer.Improved
+            : proof.ListsUnmet && !_proof.ListsUnmet ? Offer.Refined
+            : Offer.NoBetter;
+        var keepsReason = _proof.ListsUnmet && (!proof.ListsUnmet || _proof.Clique.Length > 0);
+        _proof = (keepsReason ? _proof : proof) with { LowerBound = Math.Max(LowerBound, proof.LowerBound) };
+        return offer;
+    }
+
+    private static bool Refutes(int validColors, Proof proof) => proof.ListsUnmet || proof.LowerBound > validColors;
+
+    /// <summary>Lower is better.</summary>
+    private (long Conflicts, int Colors, int Spread, long Unevenness) Rank(Verdict verdict) => _problem.Balanced
+        ? (verdict.Conflicts, verdict.ColorCount, verdict.LargestClass - verdict.SmallestClass,
+            verdict.ClassSizes.Sum(size => (long)size * size))
+        : (verdict.Conflicts, verdict.ColorCount, 0, 0);
+}
