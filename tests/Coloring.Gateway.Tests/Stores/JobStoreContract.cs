@@ -346,7 +346,7 @@ public abstract class JobStoreContract : IAsyncLifetime
         LastSequence = 1,
     });
 
-    private Task FinishAsync(IJobLease lease, StoredJob job)
+    private protected Task FinishAsync(IJobLease lease, StoredJob job)
     {
         job = Change(job, summary =>
         {

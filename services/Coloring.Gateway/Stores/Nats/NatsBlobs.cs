@@ -1,0 +1,126 @@
+using System.Buffers.Text;
+using System.Runtime.InteropServices;
+using System.Text;
+using NATS.Client.ObjectStore;
+using NATS.Client.ObjectStore.Models;
+
+namespace Coloring.Gateway.Stores.Nats;
+
+/// <summary>
+/// The object store, for what is too large for a message. A blob is written once under a new name, GROUP.RANDOM, and
+/// only then referred to, so no writer can disturb another's.
+/// </summary>
+internal sealed class NatsBlobs(NatsSession session)
+{
+    // A job's record carries two payloads, and is rewritten every second.
+    private const int MaxInlineBytes = 8 * 1024;
+    private const int ChunkBytes = 512 * 1024;
+    private const double SlowestBytesPerSecond = 2e6;
+
+    private readonly string _subjectPrefix = $"$O.{session.Options.Prefix}_blobs.";
+
+    /// <param name="group">The job or upload that the blob lives as long as.</param>
+    /// <param name="bytes">What to keep.</param>
+    /// <param name="token">Abandons the write.</param>
+    public async Task<Payload> PutAsync(string group, ReadOnlyMemory<byte> bytes, CancellationToken token)
+    {
+        if (bytes.Length <= MaxInlineBytes)
+        {
+            return new(bytes.Length, bytes.ToArray(), null);
+        }
+
+        var array = MemoryMarshal.TryGetArray(bytes, out var segment) ? segment : new(bytes.ToArray());
+        var blob = await session.RunAsync(
+            streams => streams.Blobs.PutAsync(
+                new ObjectMetadata { Name = $"{group}.{NatsRecord.NewId()}", Options = new() { MaxChunkSize = ChunkBytes } },
+                new MemoryStream(array.Array!, array.Offset, array.Count, writable: false),
+                cancellationToken: token),
+            token);
+        return new(bytes.Length, [], blob.Name);
+    }
+
+    /// <returns>Null if the blob has been removed.</returns>
+    public async Task<byte[]?> GetAsync(Payload payload, CancellationToken token) =>
+        payload.BlobName is not { } name ? payload.Inline : await session.RunAsync<byte[]?>(
+            async streams =>
+            {
+                // The client waits for ever for chunks that a dead server or a removal has taken away.
+                using var deadline = CancellationTokenSource.CreateLinkedTokenSource(token);
+                deadline.CancelAfter(TimeSpan.FromSeconds(8 + (payload.Length / SlowestBytesPerSecond)));
+                var bytes = GC.AllocateUninitializedArray<byte>(payload.Length);
+                try
+                {
+                    var blob = await streams.Blobs.GetAsync(name, new MemoryStream(bytes), cancellationToken: deadline.Token);
+                    return blob.Size == (ulong)bytes.Length ? bytes : null;
+                }
+                catch (NatsObjNotFoundException)
+                {
+                    return null;
+                }
+            },
+            token);
+
+    public async Task RemoveAsync(Payload payload, CancellationToken token)
+    {
+        if (payload.BlobName is { } name && await FindAsync(name, token) is { } blob)
+        {
+            await RemoveAsync(blob, token);
+        }
+    }
+
+    /// <summary>Removes what writers left behind when they died: blobs of no live group, and chunks of no blob.</summary>
+    public async Task SweepAsync(IReadOnlySet<string> liveGroups, DateTimeOffset writtenBefore, CancellationToken token)
+    {
+        var strayChunks = (await ListAsync("C", token)).ToHashSet();
+        foreach (var encodedName in await ListAsync("M", token))
+        {
+            var name = Encoding.UTF8.GetString(Base64Url.DecodeFromChars(encodedName));
+            if (await FindAsync(name, token) is { } blob)
+            {
+                strayChunks.Remove(blob.Nuid!);
+                if (!liveGroups.Contains(name.Split('.')[0]) && blob.MTime < writtenBefore)
+                {
+                    await RemoveAsync(blob, token);
+                }
+            }
+        }
+
+        foreach (var id in strayChunks)
+        {
+            var last = await session.ReadLastAsync(streams => streams.BlobStream, $"{_subjectPrefix}C.{id}", token);
+            if (last?.Time < writtenBefore)
+            {
+                await PurgeAsync($"C.{id}", token);
+            }
+        }
+    }
+
+    private Task<ObjectMetadata?> FindAsync(string name, CancellationToken token) => session.RunAsync<ObjectMetadata?>(
+        async streams =>
+        {
+            try
+            {
+                return await streams.Blobs.GetInfoAsync(name, showDeleted: true, token);
+            }
+            catch (NatsObjNotFoundException)
+            {
+                return null;
+            }
+        },
+        token);
+
+    /// <summary>The client's own delete leaves a marker for ever, so this purges the blob's two subjects.</summary>
+    private async Task RemoveAsync(ObjectMetadata blob, CancellationToken token)
+    {
+        var encodedName = Convert.ToBase64String(Encoding.UTF8.GetBytes(blob.Name)).Replace('+', '-').Replace('/', '_');
+        await PurgeAsync($"M.{encodedName}", token);
+        await PurgeAsync($"C.{blob.Nuid}", token);
+    }
+
+    private Task PurgeAsync(string subject, CancellationToken token) =>
+        session.PurgeAsync(streams => streams.BlobStream, new() { Filter = _subjectPrefix + subject }, token);
+
+    private async Task<IEnumerable<string>> ListAsync(string kind, CancellationToken token) =>
+        (await session.ListSubjectsAsync(streams => streams.BlobStream, $"{_subjectPrefix}{kind}.>", token))
+        .Keys.Select(subject => subject[(subject.LastIndexOf('.') + 1)..]);
+}

@@ -1,0 +1,183 @@
+using Coloring.V1;
+using Google.Protobuf;
+
+namespace Coloring.Gateway.Stores.Nats;
+
+/// <summary>
+/// Jobs on NATS JetStream, for any number of gateways. A job exists once its <see cref="JobEntry"/> does, and changes
+/// only by a compare-and-set of it. Its ticket, index row and blobs are written first, so a crash can leave litter but
+/// never a job that lacks a part.
+/// </summary>
+internal sealed partial class NatsJobStore : IJobStore
+{
+    private const int ParallelReads = 32;
+
+    // A ticket without a job is put off for longer each time: about three minutes in all.
+    private const int MaxEmptyDeliveries = 60;
+    private static readonly TimeSpan PostponeStep = TimeSpan.FromMilliseconds(100);
+
+    private readonly NatsParts _parts;
+    private readonly NatsSweeper _sweeper;
+    private readonly TimeProvider _clock;
+    private readonly ILogger _logger;
+
+    public NatsJobStore(NatsOptions options, TimeProvider clock, ILogger<NatsJobStore> logger)
+    {
+        (_clock, _logger) = (clock, logger);
+        _parts = new(new(options, logger));
+        _sweeper = new(_parts, clock);
+    }
+
+    public async Task<StoredJob> CreateAsync(StoredJob job, ReadOnlyMemory<byte> input, Event accepted, CancellationToken token)
+    {
+        if (await GetAsync(job.Id, token) is { } existing)
+        {
+            return existing;
+        }
+
+        var incarnation = NatsRecord.NewId();
+        var inputPayload = await _parts.Blobs.PutAsync(incarnation, input, token);
+        var eventPayload = await _parts.Blobs.PutAsync(incarnation, accepted.ToByteArray(), token);
+        await _parts.Index.AddAsync(new(job.Owner, job.Position, incarnation), _clock.GetUtcNow(), token);
+
+        // A caller that leaves from here on would strand a ticket, which counts against its quota for minutes.
+        token = CancellationToken.None;
+        var ticket = await _parts.Queue.AddAsync(job, token);
+        var entry = new JobEntry(job, incarnation, ticket, inputPayload, accepted.Sequence, eventPayload);
+        for (var conflicts = 0; await _parts.Entries.TryPutAsync(entry, revision: 0, token) is null; conflicts++)
+        {
+            if (await _parts.Entries.GetAsync(job.Id, token) is { Value: var winner })
+            {
+                if (winner.Incarnation != incarnation)
+                {
+                    await _sweeper.RemoveRemainsAsync(entry, token);
+                }
+
+                return winner.Job;
+            }
+
+            await JobEntries.BackOffAsync(conflicts, token);
+        }
+
+        return job;
+    }
+
+    public async Task<StoredJob?> GetAsync(string jobId, CancellationToken token) =>
+        (await _parts.Entries.GetAsync(jobId, token))?.Value.Job;
+
+    public async Task<byte[]?> GetInputAsync(string jobId, CancellationToken token) =>
+        await _parts.Entries.GetAsync(jobId, token) is { Value: var entry }
+            ? await _parts.Entries.ReadPartAsync(entry, "the graph", () => _parts.Blobs.GetAsync(entry.Input, token), token)
+            : null;
+
+    public async Task<IReadOnlyList<StoredJob>> ListAsync(string owner, JobPosition? before, int count, CancellationToken token)
+    {
+        var rows = (await _parts.Index.ListAsync(owner, token))
+            .Where(row => before is null || row.Position.CompareTo(before.Value) < 0)
+            .OrderByDescending(row => row.Position);
+        var jobs = new List<StoredJob>();
+        foreach (var batch in rows.Chunk(Math.Clamp(count, 1, ParallelReads)).TakeWhile(_ => jobs.Count < count))
+        {
+            var entries = await Task.WhenAll(batch.Select(row => _parts.Entries.GetAsync(row.Position.JobId, token)));
+            jobs.AddRange(entries
+                .Where((entry, i) => entry?.Value.Incarnation == batch[i].Incarnation)
+                .Select(entry => entry!.Value.Job));
+        }
+
+        return [.. jobs.Take(count)];
+    }
+
+    public Task<(int All, int Owned)> CountUnfinishedAsync(string owner, CancellationToken token) =>
+        _parts.Queue.CountAsync(owner, token);
+
+    public IAsyncEnumerable<Event> WatchAsync(string jobId, long afterSequence, CancellationToken token) =>
+        _parts.Events.WatchAsync(jobId, afterSequence, token);
+
+    public async Task<IJobLease> ClaimAsync(CancellationToken token)
+    {
+        while (true)
+        {
+            var ticket = await _parts.Queue.TakeAsync(token);
+            try
+            {
+                if (await RedeemAsync(ticket, token) is { } lease)
+                {
+                    return lease;
+                }
+            }
+            catch (JobStoreException error) when (error.Fault == StoreFault.Damaged)
+            {
+                // It comes round again after the ack wait, perhaps to a gateway of the version that wrote it.
+                LogUnreadable(ticket.JobId, error.Message);
+            }
+            catch (OperationCanceledException)
+            {
+                await _parts.Queue.HandBackAsync(ticket.AckSubject);
+                throw;
+            }
+        }
+    }
+
+    public async Task<IJobLease?> TakeOverAsync(string jobId, CancellationToken token) =>
+        await NatsLease.TakeAsync(_parts, jobId, ticket: null, token);
+
+    public async Task RequestCancelAsync(string jobId, CancellationToken token)
+    {
+        if (await _parts.Entries.UpdateAsync(jobId, entry => entry with { CancelRequested = true }, token) is { } changed)
+        {
+            await NatsLease.NudgeAsync(_parts, changed.Value.Holder);
+        }
+    }
+
+    public async Task DeleteAsync(string jobId, CancellationToken token)
+    {
+        if (await _parts.Entries.GetAsync(jobId, token) is { Value.Job.HasEnded: true } entry)
+        {
+            await _sweeper.RemoveAsync(entry, token);
+        }
+    }
+
+    public Task SweepAsync(DateTimeOffset jobsEndedBefore, DateTimeOffset uploadsPutBefore, CancellationToken token) =>
+        _sweeper.SweepAsync(jobsEndedBefore, uploadsPutBefore, token);
+
+    public Task PutUploadAsync(string owner, string graphId, ReadOnlyMemory<byte> graph, long quotaBytes, CancellationToken token) =>
+        _parts.Uploads.PutAsync(owner, graphId, graph, quotaBytes, _clock.GetUtcNow(), token);
+
+    public Task<byte[]?> GetUploadAsync(string owner, string graphId, CancellationToken token) =>
+        _parts.Uploads.GetAsync(owner, graphId, token);
+
+    public ValueTask DisposeAsync() => _parts.Session.DisposeAsync();
+
+    /// <returns>Null if the ticket's job is not for this gateway to run.</returns>
+    private async Task<IJobLease?> RedeemAsync(Ticket ticket, CancellationToken token)
+    {
+        // An idle gateway is given a ticket a moment before its job's entry is written.
+        var entry = await _parts.Entries.GetAsync(ticket.JobId, token);
+        for (var wait = 1; entry is null && ticket.Deliveries == 1 && wait <= 64; wait *= 2)
+        {
+            await Task.Delay(wait, token);
+            entry = await _parts.Entries.GetAsync(ticket.JobId, token);
+        }
+
+        if (entry?.Value.Ticket != ticket.Sequence)
+        {
+            await (ticket.Deliveries < MaxEmptyDeliveries
+                ? _parts.Queue.PostponeAsync(ticket, PostponeStep * ticket.Deliveries)
+                : _parts.Queue.DiscardAsync(ticket));
+            return null;
+        }
+
+        if (entry.Value.Job.HasEnded)
+        {
+            await _parts.Queue.DiscardAsync(ticket);
+            return null;
+        }
+
+        return await NatsLease.OfferAsync(_parts, entry.Value.Holder, ticket, token)
+            ? null
+            : await NatsLease.TakeAsync(_parts, ticket.JobId, ticket, token);
+    }
+
+    [LoggerMessage(LogLevel.Error, "Job {JobId} is queued but cannot be run: {Reason}")]
+    private partial void LogUnreadable(string jobId, string reason);
+}

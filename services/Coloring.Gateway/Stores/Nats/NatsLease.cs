@@ -1,0 +1,237 @@
+using System.Text;
+using Coloring.V1;
+using Google.Protobuf;
+using NATS.Client.Core;
+
+namespace Coloring.Gateway.Stores.Nats;
+
+/// <summary>
+/// The right to write one job: its id in the job's entry. Every write is a compare-and-set of that entry, so safety
+/// rests on no clock. Renewing the ticket only keeps other gateways from taking the job.
+/// </summary>
+internal sealed class NatsLease : IJobLease
+{
+    // A holder that answers no sooner than this is taken for frozen. A dead one is known at once.
+    private static readonly NatsSubOpts BriefWait = new() { Timeout = TimeSpan.FromSeconds(1) };
+
+    private readonly NatsParts _parts;
+    private readonly INatsSub<byte[]> _inbox;
+    private readonly CancellationTokenSource _cancelRequested = new();
+    private readonly CancellationTokenSource _lost = new();
+    private readonly CancellationTokenSource _released;
+    private readonly SemaphoreSlim _changed = new(0);
+    private readonly string _id;
+    private readonly Task _upkeep;
+    private volatile Revised<JobEntry> _entry;
+    private volatile string? _ackSubject;
+    private int _disposed;
+
+    private NatsLease(NatsParts parts, INatsSub<byte[]> inbox, Revised<JobEntry> entry, string? ackSubject)
+    {
+        (_parts, _inbox, _entry, _ackSubject) = (parts, inbox, entry, ackSubject);
+        (_id, Job, CancelRequested, Lost) = (entry.Value.Holder, entry.Value.Job, _cancelRequested.Token, _lost.Token);
+        Notice(entry.Value);
+        _released = CancellationTokenSource.CreateLinkedTokenSource(parts.Session.Closing);
+        _upkeep = Task.WhenAll(RenewAsync(_released.Token), AnswerAsync(_released.Token), FollowAsync(_released.Token));
+    }
+
+    public StoredJob Job { get; }
+
+    public CancellationToken CancelRequested { get; }
+
+    public CancellationToken Lost { get; }
+
+    /// <summary>Makes a new lease the job's holder, whoever held it before.</summary>
+    /// <returns>Null if the job has ended or is unknown.</returns>
+    public static async Task<NatsLease?> TakeAsync(NatsParts parts, string jobId, Ticket? ticket, CancellationToken token)
+    {
+        var (id, former) = (NatsRecord.NewId(), "");
+        var inbox = await parts.Session.SubscribeAsync(InboxOf(parts, id), token);
+        Revised<JobEntry>? entry = null;
+        try
+        {
+            entry = await parts.Entries.UpdateAsync(
+                jobId,
+                current =>
+                {
+                    former = current.Holder;
+                    return current with { Holder = id };
+                },
+                token);
+        }
+        finally
+        {
+            if (entry is null)
+            {
+                await inbox.DisposeAsync();
+            }
+        }
+
+        await NudgeAsync(parts, former);
+        return entry is null ? null : new(parts, inbox, entry, ticket?.AckSubject);
+    }
+
+    /// <summary>Tells a holder that someone else has changed its job's entry.</summary>
+    public static Task NudgeAsync(NatsParts parts, string holder) =>
+        holder.Length == 0 ? Task.CompletedTask : parts.Session.NotifyAsync(InboxOf(parts, holder), []);
+
+    /// <summary>
+    /// Offers a ticket to its job's holder. JetStream also delivers tickets again after an election, and knows nothing
+    /// of a takeover; neither is a reason to take a job from a gateway that is alive.
+    /// </summary>
+    /// <returns>Whether the holder has taken it.</returns>
+    public static async Task<bool> OfferAsync(NatsParts parts, string holder, Ticket ticket, CancellationToken token)
+    {
+        try
+        {
+            return holder.Length > 0 && !(await parts.Session.Connection.RequestAsync<string, string>(
+                InboxOf(parts, holder), ticket.AckSubject, replyOpts: BriefWait, cancellationToken: token)).HasNoResponders;
+        }
+        catch (Exception error) when (NatsErrors.IsFromNats(error, token))
+        {
+            return false;
+        }
+    }
+
+    public async Task WriteAsync(StoredJob job, Event @event, CancellationToken token)
+    {
+        var current = _entry;
+        if (_disposed != 0 || Lost.IsCancellationRequested || current.Value.Job.HasEnded)
+        {
+            throw new LeaseLostException(Job.Id);
+        }
+
+        var (sequence, payload) = (current.Value.LastSequence, current.Value.LastEvent);
+        if (@event.Progress is null)
+        {
+            await _parts.Events.ArchiveLastAsync(current.Value, token);
+            sequence = @event.Sequence;
+            payload = await _parts.Blobs.PutAsync(current.Value.Incarnation, @event.ToByteArray(), token);
+        }
+
+        // A queued job reports progress every second, and nothing in its record changes.
+        if (@event.Progress is null || job != current.Value.Job)
+        {
+            _entry = await CommitAsync(
+                current, entry => entry with { Job = job, LastSequence = sequence, LastEvent = payload }, token);
+        }
+
+        await _parts.Events.AnnounceAsync(job.Id, @event);
+        if (job.HasEnded)
+        {
+            try
+            {
+                await _parts.Queue.RemoveAsync(_entry.Value.Ticket, token);
+                _ackSubject = null;
+            }
+            catch (JobStoreException)
+            {
+                // The job has ended all the same, and whoever is given its ticket next will discard it.
+            }
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        if (Interlocked.Exchange(ref _disposed, 1) != 0)
+        {
+            return;
+        }
+
+        await _released.CancelAsync();
+        await _upkeep.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await _inbox.DisposeAsync().AsTask().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (_ackSubject is { } ackSubject)
+        {
+            await _parts.Queue.HandBackAsync(ackSubject);
+        }
+
+        _released.Dispose();
+        _changed.Dispose();
+    }
+
+    private static string InboxOf(NatsParts parts, string holder) => $"{parts.Session.Options.Prefix}.holders.{holder}";
+
+    /// <summary>Others change only the holder, the ticket and the cancel flag, so the change is simply made again.</summary>
+    private async Task<Revised<JobEntry>> CommitAsync(
+        Revised<JobEntry> current, Func<JobEntry, JobEntry> change, CancellationToken token)
+    {
+        for (var conflicts = 0; ; conflicts++)
+        {
+            if (await _parts.Entries.TryPutAsync(change(current.Value), current.Revision, token) is { } written)
+            {
+                return written;
+            }
+
+            await JobEntries.BackOffAsync(conflicts, token);
+            current = await RefreshAsync(token) ?? throw new LeaseLostException(Job.Id);
+        }
+    }
+
+    /// <returns>The entry as it stands, or null if the job is no longer ours.</returns>
+    private async Task<Revised<JobEntry>?> RefreshAsync(CancellationToken token)
+    {
+        var known = _entry;
+        var read = await _parts.Entries.GetAsync(Job.Id, token);
+        var latest = read?.Revision < known.Revision ? known : read;
+        Notice(latest?.Value);
+        return latest?.Value.Holder == _id ? latest : null;
+    }
+
+    // Callbacks run on the thread pool, since they may well dispose this lease.
+    private void Notice(JobEntry? entry)
+    {
+        if (entry?.Holder != _id)
+        {
+            _ = _lost.CancelAsync();
+        }
+        else if (entry.CancelRequested)
+        {
+            _ = _cancelRequested.CancelAsync();
+        }
+    }
+
+    private async Task RenewAsync(CancellationToken token)
+    {
+        using var timer = new PeriodicTimer(_parts.Session.Options.Heartbeat);
+        while (await timer.WaitForNextTickAsync(token) && !Lost.IsCancellationRequested)
+        {
+            if (_ackSubject is { } ackSubject)
+            {
+                await _parts.Queue.RenewAsync(ackSubject);
+            }
+        }
+    }
+
+    private async Task AnswerAsync(CancellationToken token)
+    {
+        await foreach (var message in _inbox.Msgs.ReadAllAsync(token))
+        {
+            if (message is { Data: [_, ..] ackSubject, ReplyTo: { } offerer })
+            {
+                _ackSubject = Encoding.UTF8.GetString(ackSubject);
+                await _parts.Session.NotifyAsync(offerer, []);
+            }
+            else
+            {
+                _changed.Release();
+            }
+        }
+    }
+
+    private async Task FollowAsync(CancellationToken token)
+    {
+        while (!Lost.IsCancellationRequested)
+        {
+            await _changed.WaitAsync(_parts.Session.Options.Heartbeat, token);
+            try
+            {
+                await RefreshAsync(token);
+            }
+            catch (JobStoreException)
+            {
+                // The holder learns of an outage from its next write.
+            }
+        }
+    }
+}

@@ -1,0 +1,31 @@
+namespace Coloring.Gateway.Stores.Nats;
+
+/// <summary>The parts of the store, over one session.</summary>
+internal sealed class NatsParts
+{
+    public NatsParts(NatsSession session)
+    {
+        var bucket = new NatsBucket(session);
+        Session = session;
+        Blobs = new(session);
+        Queue = new(session);
+        Entries = new(bucket);
+        Index = new(bucket);
+        Events = new(session, Entries, Blobs);
+        Uploads = new(bucket, Blobs);
+    }
+
+    public NatsSession Session { get; }
+
+    public NatsBlobs Blobs { get; }
+
+    public JobQueue Queue { get; }
+
+    public JobEntries Entries { get; }
+
+    public JobIndex Index { get; }
+
+    public JobEvents Events { get; }
+
+    public NatsUploads Uploads { get; }
+}

@@ -1,0 +1,93 @@
+namespace Coloring.Gateway.Stores.Nats;
+
+/// <summary>Removes jobs, and mends what a crash between two steps has left. Any gateways may do so at once.</summary>
+internal sealed class NatsSweeper(NatsParts parts, TimeProvider clock)
+{
+    /// <summary>Whatever is younger than this may belong to a write that is still under way.</summary>
+    public static readonly TimeSpan Grace = TimeSpan.FromHours(1);
+
+    public async Task SweepAsync(DateTimeOffset jobsEndedBefore, DateTimeOffset uploadsPutBefore, CancellationToken token)
+    {
+        var abandonedBefore = clock.GetUtcNow() - Grace;
+        var liveGroups = (await parts.Uploads.SweepAsync(uploadsPutBefore, token)).ToHashSet();
+        foreach (var row in await parts.Index.ListAsync(owner: null, token))
+        {
+            try
+            {
+                if (await SweepAsync(row, jobsEndedBefore, abandonedBefore, token))
+                {
+                    liveGroups.Add(row.Incarnation);
+                }
+            }
+            catch (JobStoreException error) when (error.Fault == StoreFault.Damaged)
+            {
+                // A later version may have written it. It stays, and does not hold up the rest.
+                liveGroups.Add(row.Incarnation);
+            }
+        }
+
+        await parts.Blobs.SweepAsync(liveGroups, abandonedBefore, token);
+    }
+
+    /// <summary>Removes an ended job. The entry goes first, so no reader sees half a job.</summary>
+    public async Task RemoveAsync(Revised<JobEntry> entry, CancellationToken token)
+    {
+        await parts.Entries.RemoveAsync(entry, token);
+        if ((await parts.Entries.GetAsync(entry.Value.Job.Id, token))?.Value.Incarnation != entry.Value.Incarnation)
+        {
+            await RemoveRemainsAsync(entry.Value, token);
+        }
+    }
+
+    /// <summary>Removes all that belongs to an entry which is not in the bucket.</summary>
+    public async Task RemoveRemainsAsync(JobEntry entry, CancellationToken token)
+    {
+        if (await parts.Queue.HasTicketAsync(entry, token))
+        {
+            await parts.Queue.RemoveAsync(entry.Ticket, token);
+        }
+
+        await parts.Blobs.RemoveAsync(entry.Input, token);
+        await parts.Events.RemoveBlobsAsync(entry, token);
+        await RemoveRowAsync(IndexedJob.Of(entry), token);
+    }
+
+    /// <returns>Whether the job remains.</returns>
+    private async Task<bool> SweepAsync(
+        IndexedJob row, DateTimeOffset endedBefore, DateTimeOffset abandonedBefore, CancellationToken token)
+    {
+        var entry = await parts.Entries.GetAsync(row.Position.JobId, token);
+        if (entry?.Value.Incarnation != row.Incarnation)
+        {
+            if (!((await parts.Index.GetAsync(row, token))?.Value < abandonedBefore))
+            {
+                return true;
+            }
+
+            await RemoveRowAsync(row, token);
+            return false;
+        }
+
+        var job = entry.Value.Job;
+        if (job.HasEnded && job.Summary.EndTime.ToDateTimeOffset() < endedBefore)
+        {
+            await RemoveAsync(entry, token);
+            return false;
+        }
+
+        // Streams that were restored from backups of different moments can leave a job that nothing would ever run.
+        if (!job.HasEnded && !await parts.Queue.HasTicketAsync(entry.Value, token))
+        {
+            var ticket = await parts.Queue.AddAsync(job, token);
+            await parts.Entries.TryPutAsync(entry.Value with { Ticket = ticket }, entry.Revision, token);
+        }
+
+        return true;
+    }
+
+    private async Task RemoveRowAsync(IndexedJob row, CancellationToken token)
+    {
+        await parts.Events.RemoveAsync(row.Incarnation, token);
+        await parts.Index.RemoveAsync(row, token);
+    }
+}
