@@ -1,3 +1,5 @@
+using Coloring.Solver.Structures;
+
 namespace Coloring.Solver;
 
 /// <summary>An immutable simple graph, held as sorted adjacency lists.</summary>
@@ -5,6 +7,7 @@ public sealed class AdjacencyGraph
 {
     private readonly int[] _offsets;
     private readonly int[] _neighbors;
+    private AdjacencyMatrix? _matrix;
 
     private AdjacencyGraph(int[] offsets, int[] neighbors)
     {
@@ -25,6 +28,10 @@ public sealed class AdjacencyGraph
     internal int MaxDegree { get; }
 
     internal double Density => VertexCount < 2 ? 0 : 2.0 * EdgeCount / VertexCount / (VertexCount - 1);
+
+    /// <summary>Built at first use; ask <see cref="AdjacencyMatrix.Suits"/> before.</summary>
+    internal AdjacencyMatrix Matrix =>
+        _matrix ?? Interlocked.CompareExchange(ref _matrix, new AdjacencyMatrix(this), null) ?? _matrix;
 
     /// <summary>Builds a graph. Repeated and two-way edges are merged, and self-loops are dropped.</summary>
     /// <param name="vertexCount">The number of vertices, which count from 0.</param>

@@ -1,5 +1,8 @@
 using System.Diagnostics;
-using System.Runtime.Intrinsics;
+using System.Runtime.ExceptionServices;
+using Coloring.Solver.Portfolio;
+using Coloring.Solver.Simd;
+using Coloring.Solver.Structures;
 
 namespace Coloring.Solver;
 
@@ -9,83 +12,85 @@ public sealed class ColoringSearch
     private readonly AdjacencyGraph _graph;
     private readonly SearchOptions _options;
     private readonly ISearchObserver? _observer;
-    private int[]? _elite;
+    private readonly long _spareBytes;
+    private readonly int[]? _initial;
+    private readonly Lock _starting = new();
+    private int[]? _earlyOffer;
+    private volatile Job? _job;
+    private volatile Descent? _descent;
 
     /// <summary>Prepares a search.</summary>
     /// <exception cref="ArgumentException">An option is out of range.</exception>
     /// <exception cref="InsufficientMemoryException">Not even the leanest method fits the memory limit.</exception>
     public ColoringSearch(AdjacencyGraph graph, SearchOptions options, ISearchObserver? observer = null)
     {
-        _graph = graph;
-        _options = options;
-        _observer = observer;
+        ArgumentNullException.ThrowIfNull(graph);
+        ArgumentNullException.ThrowIfNull(options);
+        options.Validate(graph);
+        (_graph, _options, _observer) = (graph, options, observer);
+        var needed = EstimateMemory(graph.VertexCount, graph.EdgeCount);
+        var available = options.MemoryLimit ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        if (needed > available)
+        {
+            throw new InsufficientMemoryException(
+                $"The graph needs about {(needed >> 20) + 1} MiB to color, and {available >> 20} MiB are available.");
+        }
+
+        // Half stays free for a finished stage's tables, which wait for the garbage collector.
+        _spareBytes = (available - needed) / 2;
+        if (options.InitialColoring is not null)
+        {
+            _initial = (int[])options.InitialColoring.Clone();
+            Colorings.Compact(_initial);
+        }
     }
 
     /// <summary>The width of the vectors that the kernels use on this machine, in bits.</summary>
-    public static int VectorWidth => Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
+    public static int VectorWidth => Kernels.NativeWidth;
 
     /// <summary>Where the search stands.</summary>
-    public SearchProgress Progress { get; private set; }
+    public SearchProgress Progress =>
+        _descent?.Stage is { } stage
+            ? new SearchProgress(stage.ColorCount, stage.Best.Conflicts, stage.Stop.Iterations)
+            : default;
 
     /// <summary>The bytes that a graph of this size and its leanest search need.</summary>
-    public static long EstimateMemory(int vertexCount, long edgeCount) => (96L * vertexCount) + (32L * edgeCount);
+    public static long EstimateMemory(int vertexCount, long edgeCount) => (128L * vertexCount) + (32L * edgeCount);
 
     /// <summary>Searches until a stop rule holds. It blocks, and works on the calling thread too.</summary>
     /// <returns>The best coloring found, also after a cancellation.</returns>
+    /// <exception cref="InvalidOperationException">The search has run before.</exception>
     public SearchResult Run(CancellationToken cancellationToken = default)
     {
-        var clock = Stopwatch.StartNew();
-        var random = new Random((int)_options.Seed);
-        var order = Enumerable.Range(0, _graph.VertexCount).ToArray();
-        var bound = _graph.EdgeCount > 0 ? 2 : Math.Min(1, order.Length);
-        var best = new int[order.Length];
-        var bestCount = int.MaxValue;
-        StopReason? reason = null;
-        while (reason is null)
+        var started = Stopwatch.GetTimestamp();
+        var job = Begin(cancellationToken);
+        Opening.Play(job, _initial);
+        var hint = _options.Colors is { } fixedColors ? FixedColors.Start(job, fixedColors, _initial) : _initial;
+        if (_options.Colors == 1)
         {
-            var colors = new int[order.Length];
-            Array.Fill(colors, -1);
-            var takenBy = new int[_graph.MaxDegree + 2];
-            var count = 0;
-            foreach (var vertex in order)
-            {
-                foreach (var neighbor in _graph.Neighbors(vertex))
-                {
-                    takenBy[colors[neighbor] + 1] = vertex + 1;
-                }
-
-                colors[vertex] = takenBy.AsSpan(1).IndexOfAnyExcept(vertex + 1);
-                count = Math.Max(count, colors[vertex] + 1);
-            }
-
-            if (count < bestCount)
-            {
-                (best, bestCount) = (colors, count);
-                _observer?.OnImproved(colors, count, "greedy");
-            }
-
-            // Iterated greedy: recoloring class by class never needs more colors.
-            var rank = Enumerable.Range(0, count).ToArray();
-            random.Shuffle(rank);
-            order = [.. order.OrderBy(vertex => rank[colors[vertex]])];
-            Progress = new(bestCount - 1, 1, Progress.Iterations + 1);
-            reason = bestCount == bound ? StopReason.Optimal
-                : bestCount <= (_options.TargetColors ?? _options.Colors ?? 0) ? StopReason.TargetReached
-                : _options.Algorithm >= Algorithm.Dsatur ? StopReason.Completed
-                : cancellationToken.IsCancellationRequested ? StopReason.Canceled
-                : Progress.Iterations >= _options.MaxIterations ? StopReason.IterationLimit
-                : clock.Elapsed >= _options.TimeLimit ? StopReason.TimeLimit : null;
+            job.Stop.Stop(StopReason.Impossible);
+        }
+        else if (_options.Algorithm is Algorithm.Dsatur or Algorithm.Rlf or Algorithm.Dbg)
+        {
+            job.Stop.Stop(StopReason.Completed);
         }
 
-        return new SearchResult
+        if (!job.Stop.ShouldStop())
         {
-            Colors = best,
-            ColorCount = bestCount,
-            Conflicts = 0,
-            LowerBound = bound,
-            StopReason = reason.Value,
-            Iterations = Progress.Iterations,
-        };
+            _descent = new Descent(job, hint);
+            RunOnThreads(_descent.Run, job.Stop);
+        }
+
+        var isValid = job.Incumbent.ColorCount <= (_options.Colors ?? int.MaxValue);
+        var colors = (int[])(isValid ? job.Incumbent.Colors : _descent?.Elite() ?? hint!).Clone();
+        if (_options.BalancedVertices is { } counted)
+        {
+            var timeLeft = _options.TimeLimit - Stopwatch.GetElapsedTime(started);
+            var limit = new SearchOptions { TimeLimit = timeLeft > MinBalancingTime ? timeLeft : MinBalancingTime };
+            new ClassBalancer(_graph, colors, counted, job.NewRandom()).Run(new StopRules(limit, cancellationToken));
+        }
+
+        return Describe(job, colors, isValid ? 0 : Colorings.CountConflicts(_graph, colors));
     }
 
     /// <summary>
@@ -93,11 +98,102 @@ public sealed class ColoringSearch
     /// best, without a call to the observer. One with conflicts, at the number of colors being tried, joins the
     /// population. Any other is ignored.
     /// </summary>
-    public void Offer(int[] colors) => _elite = colors;
+    /// <exception cref="ArgumentException">It does not give each vertex a color of 0 or more.</exception>
+    public void Offer(int[] colors)
+    {
+        ArgumentNullException.ThrowIfNull(colors);
+        SearchOptions.ValidateColoring(colors, _graph, nameof(colors));
+        var own = (int[])colors.Clone();
+        var colorCount = Colorings.Compact(own);
+        if (Colorings.CountConflicts(_graph, own) > 0)
+        {
+            _descent?.Welcome(own);
+            return;
+        }
+
+        lock (_starting)
+        {
+            if (_job is null && (_earlyOffer is null || colorCount < Colorings.Span(_earlyOffer)))
+            {
+                _earlyOffer = own;
+            }
+        }
+
+        _job?.Incumbent.Improve(own, method: null);
+    }
 
     /// <summary>
     /// The individual with the fewest conflicts at the number of colors being tried, for another search's
     /// <see cref="Offer"/>; null while there is none. Under <see cref="SearchOptions.Colors"/> it is the result so far.
     /// </summary>
-    public int[]? GetElite() => _elite;
+    public int[]? GetElite() => _descent?.Elite();
+
+    private static TimeSpan MinBalancingTime => TimeSpan.FromMilliseconds(100);
+
+    private static SearchResult Describe(Job job, int[] colors, int conflicts)
+    {
+        var colorCount = Colorings.Compact(colors);
+        var lowerBound = job.Incumbent.LowerBound;
+        return new SearchResult
+        {
+            Colors = colors,
+            ColorCount = colorCount,
+            Conflicts = conflicts,
+            LowerBound = lowerBound,
+            StopReason = conflicts == 0 && colorCount == lowerBound ? StopReason.Optimal
+                : conflicts == 0 && colorCount <= (job.Options.Colors ?? job.Options.TargetColors) ? StopReason.TargetReached
+                : job.Stop.Reason,
+            Iterations = job.Stop.Iterations,
+        };
+    }
+
+    private Job Begin(CancellationToken cancellationToken)
+    {
+        // Balancing comes last, so the search leaves it a tenth of the time.
+        var options = _options.BalancedVertices is null ? _options : _options with { TimeLimit = _options.TimeLimit * 0.9 };
+        lock (_starting)
+        {
+            if (_job is not null)
+            {
+                throw new InvalidOperationException("A search runs once.");
+            }
+
+            var job = new Job(_graph, options, _observer, cancellationToken) { SpareBytes = _spareBytes };
+            if (_earlyOffer is not null)
+            {
+                job.Incumbent.Improve(_earlyOffer, method: null);
+            }
+
+            return _job = job;
+        }
+    }
+
+    // Threads of its own keep the thread pool free for the host's health checks and streams.
+    private void RunOnThreads(Action search, StopRules stop)
+    {
+        ExceptionDispatchInfo? failure = null;
+        void SearchOrFail()
+        {
+            try
+            {
+                search();
+            }
+            catch (Exception exception)
+            {
+                Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(exception), null);
+                stop.Stop(StopReason.Canceled);
+            }
+        }
+
+        var helpers = new Thread[_options.Threads - 1];
+        for (var index = 0; index < helpers.Length; index++)
+        {
+            helpers[index] = new Thread(SearchOrFail) { IsBackground = true, Name = "coloring search" };
+            helpers[index].Start();
+        }
+
+        SearchOrFail();
+        Array.ForEach(helpers, helper => helper.Join());
+        failure?.Throw();
+    }
 }

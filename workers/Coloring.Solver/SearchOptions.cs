@@ -41,4 +41,41 @@ public sealed record SearchOptions
 
     /// <summary>Parameters of <see cref="Algorithm.DbgGa"/>.</summary>
     public GeneticOptions Genetic { get; init; } = new();
+
+    /// <summary>Lets tests and benchmarks choose the kernels.</summary>
+    internal int VectorWidth { get; init; } = Simd.Kernels.NativeWidth;
+
+    internal static void ValidateColoring(int[] colors, AdjacencyGraph graph, string name)
+    {
+        Require(colors.Length == graph.VertexCount, name, "must have one color for each vertex");
+        Require(!colors.AsSpan().ContainsAnyInRange(int.MinValue, -1), name, "must have no negative color");
+    }
+
+    internal void Validate(AdjacencyGraph graph)
+    {
+        Require(Enum.IsDefined(Algorithm), nameof(Algorithm), "is unknown");
+        Require(TimeLimit >= TimeSpan.Zero, nameof(TimeLimit), "must not be negative");
+        Require(!(StallLimit < TimeSpan.Zero), nameof(StallLimit), "must not be negative");
+        Require(TargetColors is not < 0, nameof(TargetColors), "must not be negative");
+        Require(Colors is not < 1, nameof(Colors), "must be at least 1");
+        Require(MaxIterations is not < 0, nameof(MaxIterations), "must not be negative");
+        Require(Threads >= 1, nameof(Threads), "must be at least 1");
+        Require((uint)(BalancedVertices ?? 0) <= graph.VertexCount, nameof(BalancedVertices), "is out of range");
+        Require(Genetic.PopulationSize >= 2, nameof(Genetic.PopulationSize), "must be at least 2");
+        Require(Genetic.Generations >= 0, nameof(Genetic.Generations), "must not be negative");
+        Require(Genetic.CrossoverProbability is >= 0 and <= 1, nameof(Genetic.CrossoverProbability), "must be 0 to 1");
+        Require(Genetic.MutationProbability is >= 0 and <= 1, nameof(Genetic.MutationProbability), "must be 0 to 1");
+        if (InitialColoring is not null)
+        {
+            ValidateColoring(InitialColoring, graph, nameof(InitialColoring));
+        }
+    }
+
+    private static void Require(bool holds, string name, string rule)
+    {
+        if (!holds)
+        {
+            throw new ArgumentException($"{name} {rule}.", name);
+        }
+    }
 }

@@ -1,0 +1,157 @@
+using Coloring.Solver.Greedy;
+using Coloring.Solver.Portfolio;
+using Coloring.Solver.Structures;
+
+namespace Coloring.Solver.Bounds;
+
+/// <summary>
+/// Raises the lower bound with cliques. A clique lies among the later neighbors of its first vertex in the
+/// degeneracy order, so each vertex is one small bitset problem, however large the graph. A pass gives each problem
+/// a little work, and the next pass gives the unfinished ones four times as much.
+/// </summary>
+internal sealed class CliqueSearch(AdjacencyGraph graph, Degeneracy degeneracy, Incumbent incumbent, StopRules stop)
+    : IStrategy
+{
+    private const int MaxCandidates = 2048;
+    private const long FirstAllowance = 1 << 15;
+    private const long LastAllowance = 1 << 27;
+
+    private readonly Lock _searching = new();
+    private readonly int[] _roots = [.. degeneracy.Order.Reverse()];
+    private readonly int[] _placeOf = new int[graph.VertexCount];
+    private readonly int[] _candidates = new int[graph.MaxDegree];
+    private readonly BitsetClique _solver = new(stop);
+    private int _rootCount = graph.VertexCount;
+    private int _next;
+    private int _unfinished;
+    private long _allowance = FirstAllowance;
+
+    public SliceResult RunSlice(long work)
+    {
+        // One search serves the whole job, and a thread of the stage before may still be in it.
+        if (!_searching.TryEnter())
+        {
+            return SliceResult.Blocked;
+        }
+
+        try
+        {
+            var spent = 1L;
+            for (; spent < work && HasRoot() && !stop.ShouldStop(); _next++)
+            {
+                spent += Search(_roots[_next]);
+            }
+
+            return new SliceResult(spent) { Exhausted = !HasRoot() };
+        }
+        finally
+        {
+            _searching.Exit();
+        }
+    }
+
+    private bool HasRoot()
+    {
+        if (_next == _rootCount && _allowance < LastAllowance)
+        {
+            (_rootCount, _next, _unfinished) = (_unfinished, 0, 0);
+            _allowance *= 4;
+        }
+
+        return _next < _rootCount;
+    }
+
+    private long Search(int root)
+    {
+        if (degeneracy.LaterNeighbors[root] < incumbent.LowerBound)
+        {
+            return 30;
+        }
+
+        var candidates = LaterNeighbors(root);
+        var work = LoadNeighborhood(candidates);
+        var outcome = _solver.FindLargerThan(incumbent.LowerBound - 1, _allowance + work);
+        if (outcome.Clique.Length > 0)
+        {
+            incumbent.RaiseBound([root, .. Colorings.Restrict(candidates, outcome.Clique)]);
+        }
+
+        if (!outcome.Finished)
+        {
+            _roots[_unfinished++] = root;
+        }
+
+        return work + outcome.Work;
+    }
+
+    /// <summary>The root's later neighbors, latest first, which is the order that prunes best.</summary>
+    private Span<int> LaterNeighbors(int root)
+    {
+        var count = 0;
+        foreach (var neighbor in graph.Neighbors(root))
+        {
+            if (degeneracy.Rank[neighbor] > degeneracy.Rank[root])
+            {
+                _candidates[count++] = -degeneracy.Rank[neighbor];
+            }
+        }
+
+        _candidates.AsSpan(0, count).Sort();
+        var candidates = _candidates.AsSpan(0, Math.Min(count, MaxCandidates));
+        foreach (ref var candidate in candidates)
+        {
+            candidate = degeneracy.Order[-candidate];
+        }
+
+        return candidates;
+    }
+
+    private long LoadNeighborhood(ReadOnlySpan<int> candidates)
+    {
+        _solver.Reset(candidates.Length);
+        for (var place = 0; place < candidates.Length; place++)
+        {
+            _placeOf[candidates[place]] = place + 1;
+        }
+
+        var work = 200L;
+        for (var place = 0; place < candidates.Length; place++)
+        {
+            work += LoadRow(candidates, place);
+        }
+
+        foreach (var candidate in candidates)
+        {
+            _placeOf[candidate] = 0;
+        }
+
+        return work;
+    }
+
+    private long LoadRow(ReadOnlySpan<int> candidates, int place)
+    {
+        const int LookupWork = 20;
+        var row = _solver.Row(place);
+        var neighbors = graph.Neighbors(candidates[place]);
+        if (neighbors.Length > LookupWork * candidates.Length)
+        {
+            // A hub's list is too long to read for each of its neighbors.
+            for (var other = 0; other < candidates.Length; other++)
+            {
+                row[other >> 6] |= (neighbors.BinarySearch(candidates[other]) >= 0 ? 1UL : 0UL) << other;
+            }
+
+            return LookupWork * candidates.Length;
+        }
+
+        foreach (var neighbor in neighbors)
+        {
+            if (_placeOf[neighbor] > 0)
+            {
+                Bits.Add(row, _placeOf[neighbor] - 1);
+            }
+        }
+
+        return 30 + (2 * neighbors.Length);
+    }
+}

@@ -1,0 +1,94 @@
+using Coloring.Solver.Portfolio;
+using Coloring.Solver.Structures;
+
+namespace Coloring.Solver.Greedy;
+
+/// <summary>
+/// The order in which vertices go when one of least degree is removed again and again (Matula and Beck 1983), found
+/// in linear time. A vertex has few neighbors later in it, which bounds both colors and cliques.
+/// </summary>
+/// <param name="Order">The vertices, first removed first.</param>
+/// <param name="Rank">Each vertex's place in the order.</param>
+/// <param name="LaterNeighbors">Each vertex's degree when it was removed.</param>
+internal sealed record Degeneracy(int[] Order, int[] Rank, int[] LaterNeighbors)
+{
+    /// <summary>Null if the search stops first.</summary>
+    public static Degeneracy? Of(AdjacencyGraph graph, StopRules stop)
+    {
+        var degrees = new int[graph.VertexCount];
+        var bucketStarts = new int[graph.MaxDegree + 1];
+        for (var vertex = 0; vertex < degrees.Length; vertex++)
+        {
+            bucketStarts[degrees[vertex] = graph.Degree(vertex)]++;
+        }
+
+        for (var degree = 1; degree < bucketStarts.Length; degree++)
+        {
+            bucketStarts[degree] += bucketStarts[degree - 1];
+        }
+
+        var order = new int[degrees.Length];
+        var rank = new int[degrees.Length];
+        for (var vertex = 0; vertex < degrees.Length; vertex++)
+        {
+            order[rank[vertex] = --bucketStarts[degrees[vertex]]] = vertex;
+        }
+
+        for (var removed = 0; removed < order.Length; removed++)
+        {
+            if (stop.ShouldStopAt(removed + 1))
+            {
+                return null;
+            }
+
+            foreach (var neighbor in graph.Neighbors(order[removed]))
+            {
+                if (rank[neighbor] > removed)
+                {
+                    // Swapping to the front of its bucket, then moving the boundary, drops it a bucket.
+                    var front = Math.Max(bucketStarts[degrees[neighbor]], removed + 1);
+                    var displaced = order[front];
+                    order[rank[displaced] = rank[neighbor]] = displaced;
+                    order[rank[neighbor] = front] = neighbor;
+                    bucketStarts[degrees[neighbor]--] = front + 1;
+                }
+            }
+        }
+
+        return new Degeneracy(order, rank, degrees);
+    }
+
+    /// <summary>The smallest-last coloring; partial if the search stops first.</summary>
+    public int[] Color(AdjacencyGraph graph, StopRules stop)
+    {
+        var colors = Colorings.Blank(Order.Length);
+        var firstFit = new FirstFit(graph);
+        for (var step = 1; step <= Order.Length && !stop.ShouldStopAt(step); step++)
+        {
+            colors[Order[^step]] = firstFit.LowestFree(Order[^step], colors);
+        }
+
+        return colors;
+    }
+
+    /// <summary>A clique grown greedily from the end of the order, where the graph is densest.</summary>
+    public int[] GreedyClique(AdjacencyGraph graph)
+    {
+        var clique = new List<int>();
+        var cliqueNeighbors = new int[Order.Length];
+        for (var step = 1; step <= Order.Length; step++)
+        {
+            var vertex = Order[^step];
+            if (cliqueNeighbors[vertex] == clique.Count)
+            {
+                clique.Add(vertex);
+                foreach (var neighbor in graph.Neighbors(vertex))
+                {
+                    cliqueNeighbors[neighbor]++;
+                }
+            }
+        }
+
+        return [.. clique];
+    }
+}

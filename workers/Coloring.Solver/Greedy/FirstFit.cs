@@ -1,0 +1,47 @@
+using Coloring.Solver.Structures;
+
+namespace Coloring.Solver.Greedy;
+
+/// <summary>Gives each vertex in turn the lowest color that none of its neighbors has.</summary>
+internal sealed class FirstFit(AdjacencyGraph graph)
+{
+    // Index 0 takes the uncolored neighbors. A vertex's stamp marks the colors that it may not take.
+    private readonly int[] _takenFor = new int[graph.MaxDegree + 2];
+    private int _stamp;
+
+    /// <summary>Colors the uncolored vertices in ascending order, and returns the same array.</summary>
+    public static int[] Complete(AdjacencyGraph graph, int[] colors)
+    {
+        var firstFit = new FirstFit(graph);
+        for (var vertex = 0; vertex < colors.Length; vertex++)
+        {
+            if (colors[vertex] == Colorings.Uncolored)
+            {
+                colors[vertex] = firstFit.LowestFree(vertex, colors);
+            }
+        }
+
+        return colors;
+    }
+
+    public int LowestFree(int vertex, int[] colors)
+    {
+        var stamp = ++_stamp;
+        foreach (var neighbor in graph.Neighbors(vertex))
+        {
+            var index = colors[neighbor] + 1;
+            if (index < _takenFor.Length)
+            {
+                _takenFor[index] = stamp;
+            }
+        }
+
+        var color = 0;
+        while (_takenFor[color + 1] == stamp)
+        {
+            color++;
+        }
+
+        return color;
+    }
+}

@@ -1,0 +1,12 @@
+namespace Coloring.Solver.Portfolio;
+
+/// <summary>
+/// Methods share the threads by work, which each estimates from what it did, never from a clock. That makes a seeded
+/// run on one thread repeatable. A unit is roughly a nanosecond on a current core.
+/// </summary>
+internal static class Effort
+{
+    public const long Microsecond = 1_000;
+    public const long Millisecond = 1_000_000;
+    public const long Second = 1_000_000_000;
+}

@@ -1,0 +1,80 @@
+using Coloring.Solver.Reductions;
+using Coloring.Solver.Structures;
+
+namespace Coloring.Solver.Portfolio;
+
+/// <summary>One number of colors to reach. Each component of the reduced graph that needs work becomes a stage.</summary>
+internal sealed class Goal
+{
+    private readonly Job _job;
+    private readonly int[] _coreColors;
+    private readonly int[]? _coreHint;
+    private readonly Queue<int[]> _pending = new();
+    private int[] _stageVertices = [];
+
+    /// <summary>Starts from the incumbent, or from a hint that has few enough colors but some conflicts.</summary>
+    public Goal(Job job, int colorCount, Reduction reduction, Components components, int[]? hint)
+    {
+        _job = job;
+        ColorCount = colorCount;
+        Reduction = reduction;
+        Components = components;
+        _coreColors = Colorings.Restrict(job.Incumbent.Colors, reduction.CoreVertices);
+        _coreHint = hint is null ? null : Colorings.Restrict(hint, reduction.CoreVertices);
+        foreach (var vertices in components.VertexSets)
+        {
+            var colors = Colorings.Restrict(_coreColors, vertices);
+            if (Colorings.Compact(colors) > colorCount)
+            {
+                Colorings.KeepLargestClasses(colors, colorCount);
+                _pending.Enqueue(vertices);
+            }
+
+            Colorings.Scatter(colors, vertices, _coreColors);
+        }
+    }
+
+    public int ColorCount { get; }
+
+    public Reduction Reduction { get; }
+
+    public Components Components { get; }
+
+    /// <summary>The latest stage opened.</summary>
+    public Stage? Stage { get; private set; }
+
+    /// <summary>The method that solved the latest stage.</summary>
+    public string Method => Stage?.Best.Method ?? "reduction";
+
+    public bool IsReached => _pending.Count == 0 && (Stage?.Best.Conflicts ?? 0) == 0;
+
+    /// <summary>Keeps the solved stage's colors, and opens the next component's.</summary>
+    public Stage OpenNextStage()
+    {
+        Colorings.Scatter(Stage?.Best.Colors, _stageVertices, _coreColors);
+        _stageVertices = _pending.Dequeue();
+        var start = Colorings.Restrict(_coreHint ?? _coreColors, _stageVertices);
+        return Stage = new Stage(_job, Components.Subgraph(_stageVertices), ColorCount, start);
+    }
+
+    /// <summary>The whole graph's coloring as it stands: valid once the goal is reached.</summary>
+    public int[] Assemble()
+    {
+        var coreColors = (int[])_coreColors.Clone();
+        Colorings.Scatter(Stage?.Best.Colors, _stageVertices, coreColors);
+        Colorings.FillWithFewestConflicts(Reduction.Core, coreColors, ColorCount);
+        var colors = Reduction.Lift(coreColors);
+
+        // A vertex whose dominator has conflicts may find no color free.
+        foreach (ref var color in colors.AsSpan())
+        {
+            color = Math.Min(color, ColorCount - 1);
+        }
+
+        return colors;
+    }
+
+    /// <summary>Passes a coloring of the whole graph on to the open stage.</summary>
+    public void Welcome(int[] colors) =>
+        Stage?.Welcome(Colorings.Restrict(Colorings.Restrict(colors, Reduction.CoreVertices), _stageVertices));
+}
