@@ -1,23 +1,71 @@
+using Coloring.Gateway.Api;
+using Coloring.Gateway.Jobs;
+using Coloring.Gateway.Security;
+using Coloring.Gateway.Stores;
+using Coloring.Gateway.Stores.Sqlite;
+using Coloring.Gateway.Telemetry;
+using Coloring.Gateway.Uploads;
+using Coloring.ServiceDefaults;
+
 namespace Coloring.Gateway;
 
 /// <summary>Puts the gateway together, for its own executable and for <c>coloring serve</c>.</summary>
 internal static class GatewayHost
 {
     /// <summary>Serves until SIGTERM or Ctrl-C, and returns the exit code.</summary>
-    public static async Task<int> RunAsync(string[] args, Action<WebApplicationBuilder>? customize = null)
+    /// <param name="command">What the user typed to get here.</param>
+    /// <param name="args">The flags.</param>
+    /// <param name="localWorkerCommand">The program that starts a worker, and its first arguments. Empty: none.</param>
+    public static Task<int> RunAsync(string command, IReadOnlyList<string> args, IReadOnlyList<string> localWorkerCommand) =>
+        ServerHost.RunAsync(
+            command,
+            GatewaySettings.Table,
+            args,
+            values => GatewaySettings.From(values, localWorkerCommand),
+            settings => Build(settings));
+
+    /// <param name="settings">How to serve.</param>
+    /// <param name="customize">Runs after the gateway's own registrations, so it can replace them.</param>
+    public static WebApplication Build(GatewaySettings settings, Action<IServiceCollection>? customize = null)
     {
-        await using var app = Build(args, customize);
-        await app.RunAsync();
-        return 0;
+        var builder = ServerHost.CreateBuilder(settings.Server);
+        var services = builder.Services;
+        services.AddSingleton(settings.Gateway).AddSingleton(settings.Access).AddSingleton(TimeProvider.System);
+        services.AddSingleton<GatewayMetrics>();
+        AddStore(services, settings);
+        services.AddSingleton<JobFeeds>().AddSingleton<JobRunner>();
+        services.AddHostedService(provider => provider.GetRequiredService<JobRunner>());
+        services.AddHostedService<RetentionSweeper>();
+        services.AddSingleton<Admission>().AddSingleton<GraphIntake>();
+        services.AddSingleton<SolveCalls>().AddSingleton<StoredJobCalls>().AddSingleton<ColoringApi>();
+        services.AddGrpc(grpc => grpc.MaxReceiveMessageSize = GatewayOptions.MaxRequestBytes);
+
+        // The limit on one message is the one that counts. Kestrel's own would cut a call off with no explanation.
+        builder.WebHost.ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestBodySize = 2L * GatewayOptions.MaxRequestBytes);
+        customize?.Invoke(services);
+
+        var app = builder.Build();
+        app.UseMiddleware<Gatekeeper>();
+        app.MapServerDefaults();
+        app.MapGrpcService<ColoringApi>();
+        return app;
     }
 
-    /// <param name="args">Settings, as <c>--name=value</c>.</param>
-    /// <param name="customize">Runs after the gateway's own registrations, so it can replace them.</param>
-    public static WebApplication Build(string[] args, Action<WebApplicationBuilder>? customize = null)
+    private static void AddStore(IServiceCollection services, GatewaySettings settings) =>
+        services.AddSingleton<IJobStore>(provider => OpenSqlite(settings.Gateway.DataDir, provider));
+
+    private static SqliteJobStore OpenSqlite(string folder, IServiceProvider provider)
     {
-        var builder = WebApplication.CreateSlimBuilder(args);
-        builder.Services.AddGrpc();
-        customize?.Invoke(builder);
-        return builder.Build();
+        try
+        {
+            return SqliteJobStore.OpenAsync(folder, provider.GetRequiredService<TimeProvider>()).GetAwaiter().GetResult();
+        }
+        catch (JobStoreException error)
+        {
+            var remedy = error.Fault == StoreFault.Damaged
+                ? $"Restore {SqliteDatabase.FileName} from a backup, or move the folder away to start empty."
+                : "Mend that, or choose another folder with --data-dir.";
+            throw new StartupException($"Cannot open the job store in {folder}. {error.Message} {remedy}", cause: error);
+        }
     }
 }

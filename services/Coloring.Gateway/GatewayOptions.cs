@@ -1,44 +1,110 @@
+using Coloring.Graphs;
+using Coloring.ServiceDefaults;
+
 namespace Coloring.Gateway;
 
-/// <summary>The gateway's own settings, beside those of its listeners and its pool.</summary>
+/// <summary>What the gateway keeps, and how much it takes on. A new instance holds the defaults.</summary>
 internal sealed record GatewayOptions
 {
-    /// <summary>Where the SQLite store lives.</summary>
-    public string DataDir { get; init; } = Path.Combine(
+    /// <summary>The largest message that a caller may send. Larger graphs go through UploadGraph.</summary>
+    public const int MaxRequestBytes = 64 << 20;
+
+    private static readonly Setting<string?> DataDirSetting = Setting.Text(
+        "data-dir", "DIR", "Where the SQLite store lives. Unset: coloring in the user's data folder.");
+
+    private static readonly Setting<TimeSpan> RetentionSetting = Setting.Duration(
+        "retention", "7d", "How long an ended job is kept.");
+
+    private static readonly Setting<TimeSpan> UploadRetentionSetting = Setting.Duration(
+        "upload-retention", "1d", "How long an uploaded graph is kept.");
+
+    private static readonly Setting<long> UploadQuotaSetting = Setting.Size(
+        "upload-quota", "4GiB", "The uploads kept for one API key, or for all without keys. Past it, the oldest go.");
+
+    private static readonly Setting<int> MaxJobsSetting = Setting.Number(
+        "max-jobs", 1000, "Unfinished stored jobs; and, counted apart, calls that hold a graph, such as Solve.", min: 1);
+
+    private static readonly Setting<int> MaxJobsPerKeySetting = Setting.Number(
+        "max-jobs-per-key", 100, "One API key's share of --max-jobs.", min: 1);
+
+    private static readonly Setting<int> MaxActiveJobsSetting = Setting.Number(
+        "max-active-jobs", 256, "Stored jobs that this gateway holds in memory and offers to workers at once.", min: 1);
+
+    private static readonly Setting<TimeSpan> MaxTimeLimitSetting = Setting.Duration(
+        "max-time-limit", "1d", "The longest time limit that a request may ask for.");
+
+    private static readonly Setting<TimeSpan> WorkerWaitSetting = Setting.Duration(
+        "worker-wait", "30s", "How long Solve waits while there is no worker at all. Stored jobs wait for ever.");
+
+    private static readonly Setting<int> VerticesSetting = Setting.Number(
+        "max-vertices", GraphLimits.Default.MaxVertices, "The most vertices in a graph.", 1, 1_000_000_000);
+
+    private static readonly Setting<int> EdgesSetting = Setting.Number(
+        "max-edges", GraphLimits.Default.MaxEdges, "The most edges in a graph.", 1, 1_000_000_000);
+
+    private static readonly Setting<long> BytesSetting = Setting.Size(
+        "max-bytes", $"{GraphLimits.Default.MaxBytes >> 30}GiB", "The largest file or upload, after decompression.");
+
+    private static readonly Setting<int> ExpansionSetting = Setting.Number(
+        "max-expansion", GraphLimits.Default.MaxExpansion, "How many times its size an archive may unpack to.", min: 1);
+
+    private static readonly Setting<int> LineLengthSetting = Setting.Number(
+        "max-line-length", GraphLimits.Default.MaxLineLength, "The most bytes in a file's line.", 1, 1_000_000_000);
+
+    private static readonly Setting<int> NestingSetting = Setting.Number(
+        "max-nesting", GraphLimits.Default.MaxNesting, "The deepest nesting in a file.", 1, 500);
+
+    public static IReadOnlyList<Setting> Table { get; } =
+    [
+        DataDirSetting, RetentionSetting, UploadRetentionSetting, UploadQuotaSetting, MaxJobsSetting,
+        MaxJobsPerKeySetting, MaxActiveJobsSetting, MaxTimeLimitSetting, WorkerWaitSetting, VerticesSetting,
+        EdgesSetting, BytesSetting, ExpansionSetting, LineLengthSetting, NestingSetting,
+    ];
+
+    public string DataDir { get; init; } = DefaultDataDir;
+
+    public TimeSpan Retention { get; init; } = RetentionSetting.Default;
+
+    public TimeSpan UploadRetention { get; init; } = UploadRetentionSetting.Default;
+
+    public long UploadQuota { get; init; } = UploadQuotaSetting.Default;
+
+    public int MaxJobs { get; init; } = MaxJobsSetting.Default;
+
+    public int MaxJobsPerKey { get; init; } = MaxJobsPerKeySetting.Default;
+
+    public int MaxActiveJobs { get; init; } = MaxActiveJobsSetting.Default;
+
+    public TimeSpan MaxTimeLimit { get; init; } = MaxTimeLimitSetting.Default;
+
+    public TimeSpan WorkerWait { get; init; } = WorkerWaitSetting.Default;
+
+    public GraphLimits Limits { get; init; } = GraphLimits.Default;
+
+    private static string DefaultDataDir => Path.Combine(
         Environment.GetFolderPath(
             Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
         "coloring");
 
-    /// <summary>How long an ended job is kept.</summary>
-    public TimeSpan Retention { get; init; } = TimeSpan.FromDays(7);
-
-    /// <summary>How long an upload is kept.</summary>
-    public TimeSpan UploadRetention { get; init; } = TimeSpan.FromDays(1);
-
-    /// <summary>The bytes of uploads kept for one caller; past it, the oldest go.</summary>
-    public long UploadQuota { get; init; } = 4L << 30;
-
-    /// <summary>Jobs that may be queued or running at once.</summary>
-    public int MaxJobs { get; init; } = 1000;
-
-    /// <summary>Jobs that one API key may have queued or running at once.</summary>
-    public int MaxJobsPerKey { get; init; } = 100;
-
-    /// <summary>Stored jobs that this gateway holds in memory and offers to its pool at once.</summary>
-    public int MaxActiveJobs { get; init; } = 64;
-
-    /// <summary>The longest time limit that a request may ask for.</summary>
-    public TimeSpan MaxTimeLimit { get; init; } = TimeSpan.FromDays(1);
-
-    /// <summary>The keys that callers present. None: every caller is let in, as one owner.</summary>
-    public IReadOnlyList<string> ApiKeys { get; init; } = [];
-
-    /// <summary>Lets the gateway listen beyond loopback without keys.</summary>
-    public bool AllowAnonymous { get; init; }
-
-    /// <summary>Host names that a gateway without keys answers to, beside localhost and IP addresses.</summary>
-    public IReadOnlyList<string> AllowedHosts { get; init; } = [];
-
-    /// <summary>Other origins whose pages may call the gateway.</summary>
-    public IReadOnlyList<string> AllowedOrigins { get; init; } = [];
+    public static GatewayOptions From(SettingValues values) => new()
+    {
+        DataDir = values.Get(DataDirSetting) ?? DefaultDataDir,
+        Retention = values.Get(RetentionSetting),
+        UploadRetention = values.Get(UploadRetentionSetting),
+        UploadQuota = values.Get(UploadQuotaSetting),
+        MaxJobs = values.Get(MaxJobsSetting),
+        MaxJobsPerKey = values.Get(MaxJobsPerKeySetting),
+        MaxActiveJobs = values.Get(MaxActiveJobsSetting),
+        MaxTimeLimit = values.Get(MaxTimeLimitSetting),
+        WorkerWait = values.Get(WorkerWaitSetting),
+        Limits = new()
+        {
+            MaxVertices = values.Get(VerticesSetting),
+            MaxEdges = values.Get(EdgesSetting),
+            MaxBytes = values.Get(BytesSetting),
+            MaxExpansion = values.Get(ExpansionSetting),
+            MaxLineLength = values.Get(LineLengthSetting),
+            MaxNesting = values.Get(NestingSetting),
+        },
+    };
 }

@@ -2,5 +2,5 @@ namespace Coloring.Gateway;
 
 internal static class Program
 {
-    private static Task<int> Main(string[] args) => GatewayHost.RunAsync(args);
+    private static Task<int> Main(string[] args) => GatewayHost.RunAsync("Coloring.Gateway", args, localWorkerCommand: []);
 }

@@ -135,8 +135,8 @@ internal sealed class SqliteDatabase : IDisposable
     {
         SQLitePCL.raw.SQLITE_FULL => new(StoreFault.Full, "The job store's disk is full.", error),
         SQLitePCL.raw.SQLITE_CORRUPT or SQLitePCL.raw.SQLITE_NOTADB or SQLitePCL.raw.SQLITE_ERROR =>
-            new(StoreFault.Damaged, $"The job store is damaged ({error.Message})", error),
-        _ => new(StoreFault.Unavailable, $"The job store's disk is full or failing ({error.Message})", error),
+            new(StoreFault.Damaged, $"The job store is damaged: {error.Message}", error),
+        _ => new(StoreFault.Unavailable, $"The job store's disk is full or failing: {error.Message}", error),
     };
 
     private void PrepareSchema()

@@ -1,0 +1,83 @@
+using Coloring.V1;
+using Google.Protobuf;
+
+namespace Coloring.Gateway.Api;
+
+/// <summary>Splits events so that no message passes the 4 MiB that stock gRPC clients accept.</summary>
+internal static class EventChunker
+{
+    public const int MaxWholeBytes = 3 << 20;
+
+    /// <summary>A number takes at most five bytes. This one is even, so that no edge is split.</summary>
+    public const int NumbersPerMessage = 400_000;
+
+    private const int NameBytesPerChunk = 1 << 20;
+
+    /// <summary>The event itself if it fits; otherwise its chunks, then a copy without the arrays.</summary>
+    public static IEnumerable<Event> Split(Event whole) => whole.CalculateSize() <= MaxWholeBytes ? [whole] : Pieces(whole);
+
+    /// <summary>Empties a clique that is too long to send. Only an edge coloring at a huge degree has one.</summary>
+    public static void DropIfHuge(ICollection<int> clique)
+    {
+        if (clique.Count > NumbersPerMessage)
+        {
+            clique.Clear();
+        }
+    }
+
+    private static IEnumerable<Event> Pieces(Event whole)
+    {
+        var colors = whole.Improved?.Colors ?? whole.Finished?.Colors ?? [];
+        var endpoints = whole.Accepted?.EdgeEndpoints ?? [];
+        var chunks = colors.Chunk(NumbersPerMessage).Select(part => new Chunk { Colors = { part } })
+            .Concat(NameChunks(whole.Accepted?.VertexNames ?? []))
+            .Concat(endpoints.Chunk(NumbersPerMessage).Select(part => new Chunk { EdgeEndpoints = { part } }));
+
+        // Watchers share the event, so it must stay as it is. Only the small copy is kept while the chunks go out.
+        var rest = WithoutArrays(whole);
+        foreach (var chunk in chunks)
+        {
+            rest.Chunked = true;
+            yield return new() { JobId = whole.JobId, Sequence = whole.Sequence, Elapsed = whole.Elapsed, Chunk = chunk };
+        }
+
+        yield return rest;
+    }
+
+    private static Event WithoutArrays(Event whole)
+    {
+        var rest = whole.Clone();
+        foreach (var numbers in new[] { rest.Improved?.Colors, rest.Finished?.Colors, rest.Accepted?.EdgeEndpoints })
+        {
+            numbers?.Clear();
+            numbers?.Capacity = 0;
+        }
+
+        rest.Accepted?.VertexNames.Clear();
+        rest.Accepted?.VertexNames.Capacity = 0;
+        DropIfHuge(rest.Finished?.Clique ?? rest.BoundRaised?.Clique ?? []);
+        return rest;
+    }
+
+    private static IEnumerable<Chunk> NameChunks(IEnumerable<string> names)
+    {
+        var (chunk, bytes) = (new Chunk(), 0);
+        foreach (var name in names)
+        {
+            var size = CodedOutputStream.ComputeStringSize(name) + 1;
+            if (bytes > 0 && bytes + size > NameBytesPerChunk)
+            {
+                yield return chunk;
+                (chunk, bytes) = (new(), 0);
+            }
+
+            chunk.VertexNames.Add(name);
+            bytes += size;
+        }
+
+        if (bytes > 0)
+        {
+            yield return chunk;
+        }
+    }
+}

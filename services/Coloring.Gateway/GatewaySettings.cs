@@ -1,0 +1,36 @@
+using Coloring.Gateway.Pool;
+using Coloring.Gateway.Security;
+using Coloring.ServiceDefaults;
+
+namespace Coloring.Gateway;
+
+/// <summary>Everything that a gateway is started with. A new instance holds the defaults, and has no workers.</summary>
+internal sealed record GatewaySettings
+{
+    public static IReadOnlyList<Setting> Table { get; } =
+    [
+        .. ServerSettings.Table(ServerRole.Gateway),
+        .. GatewayOptions.Table,
+        .. AccessOptions.Table,
+    ];
+
+    public ServerSettings Server { get; init; } = new(ServerRole.Gateway);
+
+    public PoolOptions Pool { get; init; } = new();
+
+    public GatewayOptions Gateway { get; init; } = new();
+
+    public AccessOptions Access { get; init; } = new();
+
+    public static GatewaySettings From(SettingValues values, IReadOnlyList<string> localWorkerCommand)
+    {
+        var server = ServerSettings.From(values, ServerRole.Gateway);
+        return new()
+        {
+            Server = server,
+            Pool = new PoolOptions() with { LocalWorkerCommand = localWorkerCommand },
+            Gateway = GatewayOptions.From(values),
+            Access = AccessOptions.From(values, server),
+        };
+    }
+}

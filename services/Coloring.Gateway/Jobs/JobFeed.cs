@@ -1,0 +1,114 @@
+using System.Runtime.ExceptionServices;
+using Coloring.Gateway.Stores;
+using Coloring.V1;
+using Google.Protobuf.WellKnownTypes;
+
+namespace Coloring.Gateway.Jobs;
+
+/// <summary>Follows one job in the store, and keeps its latest events where every watcher can read them.</summary>
+internal sealed class JobFeed : IDisposable
+{
+    private const int WindowEvents = 64;
+    private const int WindowColors = 4_000_000;
+
+    /// <summary>A job's holder reports every second, so this much silence means that it has none.</summary>
+    private static readonly TimeSpan Silence = TimeSpan.FromSeconds(4);
+
+    private readonly Lock _lock = new();
+    private readonly CancellationTokenSource _closed = new();
+    private readonly string _jobId;
+    private readonly ITimer _silence;
+    private volatile EventWindow _window;
+    private Duration? _elapsed;
+
+    public JobFeed(IJobStore store, StoredJob job, TimeProvider time)
+    {
+        (_jobId, _elapsed) = (job.Id, job.Summary.Elapsed);
+        _window = new([], job.Summary.LastSequence);
+        _silence = time.CreateTimer(_ => ReportWaiting("a gateway to take the job"), null, Silence, Silence);
+        var closed = _closed.Token;
+        _ = Task.Run(() => FollowAsync(store, closed));
+    }
+
+    public EventWindow Window => _window;
+
+    /// <summary>Counted by <see cref="JobFeeds"/>, under its lock.</summary>
+    public int Watchers { get; set; }
+
+    public void ReportWaiting(string waitingFor)
+    {
+        lock (_lock)
+        {
+            var progress = new Progress { State = JobState.Queued, WaitingFor = waitingFor };
+            Add(new() { JobId = _jobId, Sequence = _window.LastSequence, Elapsed = _elapsed, Progress = progress });
+        }
+    }
+
+    public void Dispose()
+    {
+        _silence.Dispose();
+        _closed.Cancel();
+    }
+
+    private async Task FollowAsync(IJobStore store, CancellationToken closed)
+    {
+        ExceptionDispatchInfo? failure = null;
+        try
+        {
+            await foreach (var next in store.WatchAsync(_jobId, _window.LastSequence, closed))
+            {
+                Add(next);
+            }
+        }
+        catch (Exception error)
+        {
+            failure = ExceptionDispatchInfo.Capture(error);
+        }
+
+        lock (_lock)
+        {
+            Replace(new(_window.Events, _window.LastSequence) { HasEnded = true, Failure = failure });
+        }
+    }
+
+    private void Add(Event next)
+    {
+        lock (_lock)
+        {
+            if (_window.HasEnded)
+            {
+                return;
+            }
+
+            _elapsed = next.Elapsed;
+            _silence.Change(Silence, Silence);
+            var keep = Math.Min(WindowEvents, WindowColors / Math.Max(next.Improved?.Colors.Count ?? 0, 1));
+            Replace(next.Progress is null
+                ? new([.. _window.Events.TakeLast(keep), next], next.Sequence) { HasEnded = next.Finished is not null }
+                : new(_window.Events, _window.LastSequence) { Progress = next });
+        }
+    }
+
+    private void Replace(EventWindow window)
+    {
+        var former = _window;
+        _window = window;
+        former.Replaced.SetResult();
+    }
+
+    /// <summary>The job's latest stored events, in order and without gaps. It never changes; it is replaced.</summary>
+    public sealed class EventWindow(Event[] events, long lastSequence)
+    {
+        public Event[] Events => events;
+
+        public long LastSequence => lastSequence;
+
+        public Event? Progress { get; init; }
+
+        public bool HasEnded { get; init; }
+
+        public ExceptionDispatchInfo? Failure { get; init; }
+
+        public TaskCompletionSource Replaced { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    }
+}

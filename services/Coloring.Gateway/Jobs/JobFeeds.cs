@@ -1,0 +1,119 @@
+using System.Runtime.CompilerServices;
+using Coloring.Gateway.Stores;
+using Coloring.V1;
+
+namespace Coloring.Gateway.Jobs;
+
+/// <summary>
+/// Serves any number of watchers from one reading of the store a job. Watchers pull: nothing is queued for them, and one
+/// that falls behind the few events kept in memory catches up from the store at its own pace.
+/// </summary>
+internal sealed class JobFeeds(IJobStore store, TimeProvider time)
+{
+    private readonly Dictionary<string, JobFeed> _feeds = [];
+
+    /// <summary>The job's events after a sequence number. It ends early only if the job is gone from the store.</summary>
+    public IAsyncEnumerable<Event> WatchAsync(StoredJob job, long afterSequence, CancellationToken token) =>
+        job.HasEnded ? store.WatchAsync(job.Id, afterSequence, token) : FollowAsync(job, afterSequence, token);
+
+    /// <summary>Tells a job's watchers why it stands still, when the store is too broken to carry the news.</summary>
+    public void ReportObstacle(string jobId, string waitingFor)
+    {
+        lock (_feeds)
+        {
+            _feeds.GetValueOrDefault(jobId)?.ReportWaiting(waitingFor);
+        }
+    }
+
+    private async IAsyncEnumerable<Event> FollowAsync(
+        StoredJob job, long sent, [EnumeratorCancellation] CancellationToken token)
+    {
+        var feed = Join(job);
+        try
+        {
+            Event? sentProgress = null;
+            while (true)
+            {
+                var window = feed.Window;
+                await foreach (var next in ReadAsync(job.Id, sent, window, token))
+                {
+                    sent = next.Sequence;
+                    yield return next;
+                }
+
+                if (window.HasEnded || sent < window.LastSequence)
+                {
+                    window.Failure?.Throw();
+                    yield break;
+                }
+
+                if (window.Progress?.Sequence == sent && !ReferenceEquals(window.Progress, sentProgress))
+                {
+                    yield return sentProgress = window.Progress;
+                }
+
+                await window.Replaced.Task.WaitAsync(token);
+            }
+        }
+        finally
+        {
+            Leave(job.Id, feed);
+        }
+    }
+
+    /// <summary>The events from after a sequence number to the window's end.</summary>
+    private async IAsyncEnumerable<Event> ReadAsync(
+        string jobId, long sent, JobFeed.EventWindow window, [EnumeratorCancellation] CancellationToken token)
+    {
+        if (sent >= window.LastSequence - window.Events.Length)
+        {
+            foreach (var next in window.Events.Where(next => next.Sequence > sent))
+            {
+                yield return next;
+            }
+
+            yield break;
+        }
+
+        await foreach (var next in store.WatchAsync(jobId, sent, token).Where(next => next.Progress is null))
+        {
+            yield return next;
+            if (next.Sequence >= window.LastSequence)
+            {
+                yield break;
+            }
+        }
+    }
+
+    private JobFeed Join(StoredJob job)
+    {
+        lock (_feeds)
+        {
+            if (!_feeds.TryGetValue(job.Id, out var feed) || feed.Window.HasEnded)
+            {
+                _feeds[job.Id] = feed = new(store, job, time);
+            }
+
+            feed.Watchers++;
+            return feed;
+        }
+    }
+
+    private void Leave(string jobId, JobFeed feed)
+    {
+        lock (_feeds)
+        {
+            if (--feed.Watchers > 0)
+            {
+                return;
+            }
+
+            if (_feeds.GetValueOrDefault(jobId) == feed)
+            {
+                _feeds.Remove(jobId);
+            }
+        }
+
+        feed.Dispose();
+    }
+}

@@ -1,0 +1,139 @@
+using Coloring.Gateway.Api;
+using Coloring.Gateway.Stores;
+using Coloring.Graphs;
+using Coloring.V1;
+using Grpc.Core;
+
+namespace Coloring.Gateway.Uploads;
+
+/// <summary>Turns what callers send into a graph: edges, a file, an upload in pieces, or an earlier upload's id.</summary>
+internal sealed class GraphIntake(IJobStore store, GatewayOptions options, TimeProvider time)
+{
+    private const int GraphIdLength = 64;
+
+    /// <summary>An upload that falls silent holds a thread and a place in the queue, so it does not get long.</summary>
+    public static TimeSpan PieceTimeout { get; } = TimeSpan.FromMinutes(2);
+
+    public async Task<InputGraph> ReadAsync(Graph? graph, string owner, CancellationToken token) => graph?.SourceCase switch
+    {
+        Graph.SourceOneofCase.Edges => await HeavyWork.RunAsync(
+            graph.Edges.Endpoints.Count, () => ReadEdges("graph.edges", graph.Edges, () => null)),
+        Graph.SourceOneofCase.File => await HeavyWork.RunAsync(
+            // Even a small archive can unpack to a lot.
+            graph.File.Content.Length * 8L,
+            () => ReadFile("graph.file", graph.File, read => GraphReader.Read(graph.File.Content.Memory, read, token))),
+        Graph.SourceOneofCase.GraphId => await ReadUploadAsync(graph.GraphId, owner, token),
+        _ => throw ApiErrors.Invalid("graph", "is missing: send edges, a file or a graph_id."),
+    };
+
+    public async Task<UploadGraphResponse> UploadAsync(
+        IAsyncStreamReader<UploadGraphRequest> pieces, string owner, CancellationToken token)
+    {
+        var (graph, graphId, stored) = await HeavyWork.RunAsync(() =>
+        {
+            var graph = ReadPieces(pieces, token);
+            return (graph, GraphSerializer.ContentHash(graph), GraphSerializer.Serialize(graph));
+        });
+        if (stored.Length > options.UploadQuota)
+        {
+            throw ApiErrors.UploadTooLarge(stored.Length, options.UploadQuota);
+        }
+
+        await store.PutUploadAsync(owner, graphId, stored, options.UploadQuota, token);
+        return new()
+        {
+            GraphId = graphId,
+            VertexCount = graph.VertexCount,
+            EdgeCount = graph.EdgeCount,
+            Warnings = { graph.Warnings },
+        };
+    }
+
+    private static InputGraph Blaming(string field, string defaultMember, Func<InputGraph> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (GraphInputException error)
+        {
+            throw ApiErrors.BadInput(error, $"{field}.{error.Field ?? defaultMember}");
+        }
+    }
+
+    private async Task<InputGraph> ReadUploadAsync(string graphId, string owner, CancellationToken token)
+    {
+        var stored = (Ids.IsWellFormed(graphId, GraphIdLength) ? await store.GetUploadAsync(owner, graphId, token) : null)
+            ?? throw ApiErrors.GraphNotFound(graphId);
+        return await HeavyWork.RunAsync(stored.Length, () => StoredInput.ReadGraph(stored));
+    }
+
+    private InputGraph ReadPieces(IAsyncStreamReader<UploadGraphRequest> pieces, CancellationToken token)
+    {
+        var received = 0L;
+        UploadGraphRequest? first = null;
+        first = Next();
+        return first switch
+        {
+            { Edges: { } edges } => ReadEdges("edges", edges, () => Next()?.Edges),
+            { File: { } file } => ReadFile(
+                "file", file, read => GraphReader.Read(new UploadStream(file.Content, () => Next()?.File.Content), read, token)),
+            _ => throw ApiErrors.Invalid("piece", "is missing: send a file or edges."),
+        };
+
+        UploadGraphRequest? Next()
+        {
+            if (!WaitForPiece(pieces, token))
+            {
+                return null;
+            }
+
+            // Each piece costs something, so that empty ones cannot go on for ever.
+            received += Math.Max(pieces.Current.File?.Content.Length ?? pieces.Current.CalculateSize(), 1);
+            if (received > options.Limits.MaxBytes)
+            {
+                var message = $"The upload is too large; the limit is {options.Limits.MaxBytes:N0} bytes (--max-bytes).";
+                throw ApiErrors.BadInput(GraphInputException.PastLimit(GraphLimit.Bytes, message), "piece");
+            }
+
+            return first is null || pieces.Current.PieceCase == first.PieceCase
+                ? pieces.Current
+                : throw ApiErrors.Invalid("piece", "must be of one kind throughout: all file, or all edges.");
+        }
+    }
+
+    private bool WaitForPiece(IAsyncStreamReader<UploadGraphRequest> pieces, CancellationToken token)
+    {
+        try
+        {
+            return pieces.MoveNext(token).WaitAsync(PieceTimeout, time, token).GetAwaiter().GetResult();
+        }
+        catch (TimeoutException)
+        {
+            throw ApiErrors.UploadStalled(PieceTimeout);
+        }
+    }
+
+    private InputGraph ReadEdges(string field, EdgeList first, Func<EdgeList?> next) => Blaming(field, "endpoints", () =>
+    {
+        var builder = new InputGraphBuilder(first.VertexCount, options.Limits);
+        for (var piece = first; piece is not null; piece = next())
+        {
+            builder.AddEndpoints([.. piece.Endpoints]);
+        }
+
+        return builder.Build();
+    });
+
+    private InputGraph ReadFile(string field, GraphFile file, Func<GraphReadOptions, InputGraph> read) =>
+        Blaming(field, "content", () => read(new()
+        {
+            Name = file.Name,
+            Format = file.Format,
+            GraphNumber = file.HasGraphNumber ? file.GraphNumber : null,
+            Header = file.HasHeader ? file.Header : null,
+            Encoding = file.Encoding,
+            MatrixColumns = file.MatrixColumns,
+            Limits = options.Limits,
+        }));
+}
