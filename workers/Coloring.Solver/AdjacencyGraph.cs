@@ -36,8 +36,10 @@ public sealed class AdjacencyGraph
     /// <summary>Builds a graph. Repeated and two-way edges are merged, and self-loops are dropped.</summary>
     /// <param name="vertexCount">The number of vertices, which count from 0.</param>
     /// <param name="endpoints">Two vertices an edge: u0, v0, u1, v1 and so on.</param>
+    /// <param name="cancellationToken">Abandons a large graph's build.</param>
     /// <exception cref="ArgumentException">An endpoint is out of range, or has no partner.</exception>
-    public static AdjacencyGraph FromEdges(int vertexCount, ReadOnlySpan<int> endpoints)
+    public static AdjacencyGraph FromEdges(
+        int vertexCount, ReadOnlySpan<int> endpoints, CancellationToken cancellationToken = default)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(vertexCount);
         if (endpoints.Length % 2 != 0)
@@ -48,6 +50,7 @@ public sealed class AdjacencyGraph
         var offsets = new int[vertexCount + 1];
         foreach (var vertex in endpoints)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             if ((uint)vertex >= (uint)vertexCount)
             {
                 throw new ArgumentException($"Vertex {vertex} is outside 0 to {vertexCount - 1}.", nameof(endpoints));
@@ -65,10 +68,11 @@ public sealed class AdjacencyGraph
         var neighbors = GC.AllocateUninitializedArray<int>(endpoints.Length);
         for (var position = endpoints.Length - 1; position >= 0; position--)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             neighbors[--offsets[endpoints[position]]] = endpoints[position ^ 1];
         }
 
-        SortAndMerge(offsets, neighbors);
+        SortAndMerge(offsets, neighbors, cancellationToken);
         return new AdjacencyGraph(offsets, neighbors);
     }
 
@@ -131,11 +135,12 @@ public sealed class AdjacencyGraph
         return Induce(vertices, positionOf);
     }
 
-    private static void SortAndMerge(int[] offsets, int[] neighbors)
+    private static void SortAndMerge(int[] offsets, int[] neighbors, CancellationToken cancellationToken)
     {
         var kept = 0;
         for (var vertex = 0; vertex < offsets.Length - 1; vertex++)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             var list = neighbors.AsSpan(offsets[vertex]..offsets[vertex + 1]);
             if (!IsAscending(list))
             {
