@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Coloring.Graphs.Verification;
 
@@ -77,27 +78,34 @@ internal sealed class Conflicts
         var partners = new HashSet<int>();
         for (var vertex = 0; vertex < graph.VertexCount; vertex++)
         {
+            // The longest run is counted by its length, so that a hub does not cost the square of its degree.
+            var runs = runsOf[vertex];
+            var longest = runs?.MaxBy(run => run.Length) ?? [];
             partners.Clear();
-            foreach (var neighbor in neighbors[vertex])
+            Collect(vertex, neighbors[vertex], longest, colors, partners);
+            foreach (var run in CollectionsMarshal.AsSpan(runs))
             {
-                if (neighbor > vertex && colors[neighbor] == colors[vertex])
-                {
-                    partners.Add(neighbor);
-                }
+                Collect(vertex, run == longest ? [] : run, longest, colors, partners);
             }
 
-            foreach (var run in runsOf[vertex] ?? [])
-            {
-                partners.UnionWith(run[(Array.BinarySearch(run, vertex) + 1)..]);
-            }
-
-            foreach (var partner in partners)
-            {
-                conflicts.Add(vertex, partner);
-            }
+            conflicts.AddAll(vertex, [.. partners]);
+            conflicts.AddAll(vertex, runs is null ? [] : longest.AsSpan(Array.BinarySearch(longest, vertex) + 1));
         }
 
         return conflicts;
+    }
+
+    /// <summary>Collects the higher candidates that share a vertex's color, but for those counted already.</summary>
+    private static void Collect(
+        int vertex, ReadOnlySpan<int> candidates, int[] counted, ReadOnlySpan<int> colors, HashSet<int> partners)
+    {
+        foreach (var other in candidates)
+        {
+            if (other > vertex && colors[other] == colors[vertex] && Array.BinarySearch(counted, other) < 0)
+            {
+                partners.Add(other);
+            }
+        }
     }
 
     private static void ShareRun(ReadOnlySpan<long> sorted, List<int[]>?[] runsOf)
@@ -127,6 +135,16 @@ internal sealed class Conflicts
     }
 
     private static bool SameColor(long entry, long other) => entry >> 32 == other >> 32;
+
+    private void AddAll(int source, ReadOnlySpan<int> targets)
+    {
+        for (; !targets.IsEmpty && !IsListFull; targets = targets[1..])
+        {
+            Add(source, targets[0]);
+        }
+
+        Count += targets.Length;
+    }
 
     private void Add(int source, int target)
     {
