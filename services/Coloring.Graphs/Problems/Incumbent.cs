@@ -106,12 +106,17 @@ internal sealed class Incumbent
             return Offer.Rejected;
         }
 
-        if (Finish(search.Transform.ToCaller(colors)) is not { } coloring)
+        var coloring = Finish(search.Transform.ToCaller(colors));
+        if (claimsValid && direct && coloring is not { Verdict.Valid: true })
         {
-            return Offer.NoBetter;
+            return Offer.Rejected;
         }
 
-        return claimsValid && direct && !coloring.Verdict.Valid ? Offer.Rejected : Keep(coloring);
+        // Workers do not mention that an edge needs two colors, and a vertex one.
+        int[] evident = search.Endpoints.IsEmpty ? [.. Enumerable.Range(0, Math.Min(1, colors.Length))]
+            : search.Endpoints[..2].ToArray();
+        Keep(search.Transform.ToCaller(evident.Length, evident));
+        return coloring is null ? Offer.NoBetter : Keep(coloring);
     }
 
     /// <summary>Takes a worker's lower bound for a search's graph. The clique is empty after an exhaustive proof.</summary>

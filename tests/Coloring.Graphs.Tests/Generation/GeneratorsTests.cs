@@ -104,7 +104,9 @@ public sealed class GeneratorsTests
         GeneratedGraph[] graphs =
             [Generators.Random(200, amount, 7), Generators.Planted(200, 5, amount, 7), Generators.Geometric(200, amount, 7)];
 
-        Assert.Equal(["A", "B", "C"], graphs.Select(graph => Convert.ToHexString(SHA256.HashData(Dimacs(graph)))[..8]));
+        Assert.Equal(
+            "8483F9B8 B8F3A9E7 5F639F33",
+            string.Join(' ', graphs.Select(graph => Convert.ToHexString(SHA256.HashData(Dimacs(graph)))[..8])));
         Assert.NotEqual(graphs[0].Edges, Generators.Random(200, amount, 8).Edges);
     }
 

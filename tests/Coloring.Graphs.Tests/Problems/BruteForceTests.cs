@@ -52,7 +52,7 @@ public sealed class BruteForceTests
             AssertHonest(problem, InProcessJob.Run(job));
             Assert.Equal((solvable, !solvable), (job.Valid, job.Impossible));
             Assert.InRange(job.Best?.Verdict.ColorCount ?? 0, 0, colors);
-            if (pinned + listed == 0)
+            if (listed == 0)
             {
                 Assert.Equal(problem.FewestConflicts(colors), job.Best?.Verdict.Conflicts);
             }
