@@ -2,7 +2,7 @@ namespace Coloring.Gateway.Pool;
 
 /// <summary>
 /// Hears one search. Calls never overlap, and none comes after the search has returned. A slow listener does not slow
-/// the search: it hears only the latest of what was found meanwhile. The arrays must not be changed.
+/// the search: workers leave out what was overtaken meanwhile. The arrays must not be changed.
 /// </summary>
 internal interface ISearchListener
 {

@@ -1,0 +1,176 @@
+using Grpc.Core;
+using Wire = Coloring.WorkerProtocol.V1;
+
+namespace Coloring.Gateway.Pool;
+
+/// <summary>
+/// One Search call to a worker. It sends the graph and then whatever is offered, in the background, while its owner
+/// reads. Only the latest offer of each kind waits to be sent, so a slow worker costs no memory.
+/// </summary>
+internal sealed class SearchCall : IAsyncDisposable
+{
+    private static readonly WriteOptions MoreFollows = new(WriteFlags.BufferHint);
+    private static readonly TimeSpan CloseTimeout = TimeSpan.FromMilliseconds(250);
+
+    private readonly Lease _lease;
+    private readonly CancellationTokenSource _abort;
+    private readonly Wire.ValueAssembler _values;
+    private readonly Wire.Wakeup _outgoing = new();
+    private AsyncDuplexStreamingCall<Wire.SearchRequest, Wire.SearchResponse>? _call;
+    private Task _sending = Task.CompletedTask;
+    private int[]? _best;
+    private int[]? _elite;
+    private volatile bool _started;
+    private volatile bool _stopping;
+    private volatile bool _finished;
+
+    public SearchCall(Lease lease)
+    {
+        _lease = lease;
+        _abort = CancellationTokenSource.CreateLinkedTokenSource(lease.Link.Lost);
+        _values = new(lease.Demand.VertexCount);
+    }
+
+    public string Worker => _lease.Worker.Address;
+
+    /// <summary>The worker has the graph, and is searching.</summary>
+    public bool Started => _started;
+
+    /// <param name="start">The first message.</param>
+    /// <param name="endpoints">The graph.</param>
+    /// <param name="initialColoring">Asked for once the graph is sent, which may be much later.</param>
+    public void Open(Wire.Start start, ReadOnlyMemory<int> endpoints, Func<int[]?> initialColoring)
+    {
+        try
+        {
+            _call = _lease.Link.Connection.Search(_abort.Token);
+        }
+        catch (ObjectDisposedException)
+        {
+            throw Loss(FaultKind.Refused);
+        }
+
+        _sending = SendAsync(_call.RequestStream, start, endpoints, initialColoring);
+    }
+
+    public void OfferBest(int[] colors) => Post(ref _best, colors);
+
+    public void OfferElite(int[] colors) => Post(ref _elite, colors);
+
+    /// <summary>Asks for the result now, and gives the call up if it has not come in time.</summary>
+    public void Stop(TimeSpan grace)
+    {
+        _stopping = true;
+        _outgoing.Set();
+        _abort.CancelAfter(_started ? grace : TimeSpan.Zero);
+    }
+
+    /// <returns>The next whole message, or null if the call was stopped and has no more.</returns>
+    /// <exception cref="SearchFault">The call failed.</exception>
+    /// <exception cref="InvalidDataException">The worker broke the protocol.</exception>
+    public async Task<(Wire.SearchResponse Message, int[] Values)?> ReadAsync()
+    {
+        try
+        {
+            while (await _call!.ResponseStream.MoveNext(_abort.Token))
+            {
+                var message = _call.ResponseStream.Current;
+                Append(message);
+                if (message.KindCase != Wire.SearchResponse.KindOneofCase.None)
+                {
+                    _started = true;
+                    _finished = message.Result is not null;
+                    return (message, _values.Take());
+                }
+            }
+        }
+        catch (Exception error) when (error is RpcException or OperationCanceledException or ObjectDisposedException)
+        {
+            return _stopping ? null
+                : throw (error is RpcException answer && !_abort.IsCancellationRequested
+                    ? SearchFault.From(answer, Worker)
+                    : Loss(FaultKind.Lost));
+        }
+
+        return _stopping ? null : throw new InvalidDataException("ended a search without a result");
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        if (_finished)
+        {
+            // The sender closes our side, and the worker then closes its own.
+            _outgoing.Set();
+            _abort.CancelAfter(CloseTimeout);
+            await ((Task)_call!.ResponseStream.MoveNext(_abort.Token)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+
+        await _abort.CancelAsync();
+        await _sending.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        _call?.Dispose();
+        _abort.Dispose();
+    }
+
+    private SearchFault Loss(FaultKind kind) => new(kind, StatusCode.Unavailable, $"Worker {Worker} {_lease.Link.LossReason}.");
+
+    private void Append(Wire.SearchResponse message)
+    {
+        try
+        {
+            _values.Append(message.Values);
+        }
+        catch (InvalidDataException error)
+        {
+            throw new InvalidDataException("sent a malformed array", error);
+        }
+    }
+
+    private void Post(ref int[]? slot, int[] colors)
+    {
+        Volatile.Write(ref slot, colors);
+        _outgoing.Set();
+    }
+
+    /// <summary>Its own errors go unread: whatever breaks a write also ends the reading, with the reason.</summary>
+    private async Task SendAsync(
+        IClientStreamWriter<Wire.SearchRequest> requests,
+        Wire.Start start,
+        ReadOnlyMemory<int> endpoints,
+        Func<int[]?> initialColoring)
+    {
+        var abort = _abort.Token;
+        var pieceLength = _lease.Link.Connection.PieceLength;
+        requests.WriteOptions = MoreFollows;
+        await requests.WriteAsync(new() { Start = start }, abort);
+        foreach (var (piece, _) in Wire.PackedValues.Split(endpoints, pieceLength))
+        {
+            await requests.WriteAsync(new() { Endpoints = piece }, abort);
+        }
+
+        requests.WriteOptions = null;
+        await WriteAsync(new() { Run = new() }, initialColoring());
+        while (!_stopping && !_finished)
+        {
+            await ((Interlocked.Exchange(ref _best, null) ?? Interlocked.Exchange(ref _elite, null)) is { } offer
+                ? WriteAsync(new() { Offer = new() }, offer)
+                : _outgoing.WaitAsync(Timeout.InfiniteTimeSpan, abort));
+        }
+
+        if (!_finished)
+        {
+            await requests.WriteAsync(new() { Stop = new() }, abort);
+        }
+
+        await requests.CompleteAsync();
+
+        async Task WriteAsync(Wire.SearchRequest message, int[]? values)
+        {
+            foreach (var (piece, isLast) in Wire.PackedValues.Split(values, pieceLength))
+            {
+                var part = isLast ? message : new();
+                part.Values = piece;
+                await requests.WriteAsync(part, abort);
+            }
+        }
+    }
+}

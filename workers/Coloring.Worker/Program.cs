@@ -1,0 +1,6 @@
+namespace Coloring.Worker;
+
+internal static class Program
+{
+    private static Task<int> Main(string[] args) => WorkerHost.RunAsync(args);
+}

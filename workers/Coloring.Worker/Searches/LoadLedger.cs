@@ -1,0 +1,155 @@
+using System.Globalization;
+using Coloring.Solver;
+using Coloring.WorkerProtocol.V1;
+using Grpc.Core;
+
+namespace Coloring.Worker.Searches;
+
+/// <summary>
+/// What the worker's searches take up. Gateways place searches by it, but only the worker sees all of them at once, so
+/// the last word on memory is here.
+/// </summary>
+internal sealed class LoadLedger(WorkerOptions options)
+{
+    private readonly Lock _lock = new();
+    private readonly List<Reservation> _reservations = [];
+    private readonly List<Watcher> _watchers = [];
+    private volatile bool _closed;
+
+    /// <summary>The solver's estimate as a formula, for gateways, which do not have the solver.</summary>
+    public static MemoryCost MemoryCost { get; } = MeasureCost();
+
+    public bool IsClosed => _closed;
+
+    /// <exception cref="RpcException">The search does not fit, now or at all.</exception>
+    public Reservation Reserve(Start start)
+    {
+        var need = Need(start.VertexCount, start.EdgeCount);
+        if (need > options.Memory)
+        {
+            throw new RpcException(new(StatusCode.ResourceExhausted, string.Create(
+                CultureInfo.InvariantCulture,
+                $"The graph needs {need >> 20:N0} MiB, and the worker has {options.Memory >> 20:N0} MiB.")));
+        }
+
+        var threads = start.Options.HasThreads ? Math.Clamp(start.Options.Threads, 1, options.Threads) : options.Threads;
+        lock (_lock)
+        {
+            var spare = options.Memory - Total().Memory - need;
+            if (_closed || spare < 0)
+            {
+                throw new RpcException(new(StatusCode.Aborted, _closed ? "The worker is draining." : "The worker is full."));
+            }
+
+            // Faster methods want more than the leanest. Each search may use a share of what is spare, by its threads.
+            var share = spare / (2L * options.Threads) * threads;
+            var reservation = new Reservation(this, start.GatewayId, threads, need, need + share);
+            _reservations.Add(reservation);
+            Announce(start.GatewayId);
+            return reservation;
+        }
+    }
+
+    public Load Total(string? exceptGateway = null)
+    {
+        var load = new Load();
+        lock (_lock)
+        {
+            foreach (var reservation in _reservations)
+            {
+                if (reservation.GatewayId != exceptGateway)
+                {
+                    load.Jobs++;
+                    load.Threads += reservation.Threads;
+                    load.Memory += reservation.Memory;
+                }
+            }
+        }
+
+        return load;
+    }
+
+    /// <summary>Refuses all further reservations.</summary>
+    public void Close()
+    {
+        lock (_lock)
+        {
+            _closed = true;
+            Announce(causedBy: null);
+        }
+    }
+
+    /// <summary>Hears of the changes that a gateway does not know of already.</summary>
+    public Watcher Watch(string gatewayId)
+    {
+        var watcher = new Watcher(this, gatewayId);
+        lock (_lock)
+        {
+            _watchers.Add(watcher);
+        }
+
+        return watcher;
+    }
+
+    // The endpoints are held beside the graph while it is built.
+    private static long Need(int vertexCount, long edgeCount) =>
+        ColoringSearch.EstimateMemory(vertexCount, edgeCount) + (2 * sizeof(int) * edgeCount);
+
+    private static MemoryCost MeasureCost()
+    {
+        const int Many = 1 << 20;
+        var (empty, vertices, both) = (Need(0, 0), Need(Many, 0), Need(Many, Many));
+        return new() { Base = empty, PerVertex = (vertices - empty) / (double)Many, PerEdge = (both - vertices) / (double)Many };
+    }
+
+    private void Announce(string? causedBy)
+    {
+        foreach (var watcher in _watchers)
+        {
+            if (_closed || watcher.GatewayId != causedBy)
+            {
+                watcher.Changed.Set();
+            }
+        }
+    }
+
+    internal sealed class Reservation(LoadLedger ledger, string gatewayId, int threads, long memory, long memoryLimit)
+        : IDisposable
+    {
+        public string GatewayId => gatewayId;
+
+        public int Threads => threads;
+
+        /// <summary>The bytes that the leanest search needs.</summary>
+        public long Memory => memory;
+
+        /// <summary>The bytes that the search may use.</summary>
+        public long MemoryLimit => memoryLimit;
+
+        public void Dispose()
+        {
+            lock (ledger._lock)
+            {
+                if (ledger._reservations.Remove(this))
+                {
+                    ledger.Announce(gatewayId);
+                }
+            }
+        }
+    }
+
+    internal sealed class Watcher(LoadLedger ledger, string gatewayId) : IDisposable
+    {
+        public string GatewayId => gatewayId;
+
+        public Wakeup Changed { get; } = new();
+
+        public void Dispose()
+        {
+            lock (ledger._lock)
+            {
+                ledger._watchers.Remove(this);
+            }
+        }
+    }
+}
