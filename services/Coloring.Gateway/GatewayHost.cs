@@ -1,5 +1,6 @@
 using Coloring.Gateway.Api;
 using Coloring.Gateway.Jobs;
+using Coloring.Gateway.Pool;
 using Coloring.Gateway.Security;
 using Coloring.Gateway.Stores;
 using Coloring.Gateway.Stores.Sqlite;
@@ -32,6 +33,7 @@ internal static class GatewayHost
         var services = builder.Services;
         services.AddSingleton(settings.Gateway).AddSingleton(settings.Access).AddSingleton(TimeProvider.System);
         services.AddSingleton<GatewayMetrics>();
+        services.AddWorkerPool(settings.Pool);
         AddStore(services, settings);
         services.AddSingleton<JobFeeds>().AddSingleton<JobRunner>();
         services.AddHostedService(provider => provider.GetRequiredService<JobRunner>());

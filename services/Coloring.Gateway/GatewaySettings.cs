@@ -10,6 +10,7 @@ internal sealed record GatewaySettings
     public static IReadOnlyList<Setting> Table { get; } =
     [
         .. ServerSettings.Table(ServerRole.Gateway),
+        .. PoolSettings.Table,
         .. GatewayOptions.Table,
         .. AccessOptions.Table,
     ];
@@ -28,7 +29,7 @@ internal sealed record GatewaySettings
         return new()
         {
             Server = server,
-            Pool = new PoolOptions() with { LocalWorkerCommand = localWorkerCommand },
+            Pool = PoolSettings.From(values) with { LocalWorkerCommand = localWorkerCommand },
             Gateway = GatewayOptions.From(values),
             Access = AccessOptions.From(values, server),
         };

@@ -65,11 +65,11 @@ internal sealed class SearchInput
     }
 
     /// <summary>Builds the graph, and lets go of the endpoints.</summary>
-    public AdjacencyGraph TakeGraph()
+    public AdjacencyGraph TakeGraph(CancellationToken cancellation)
     {
         var endpoints = _onlyPiece is null ? _endpoints : PackedValues.Read(_onlyPiece);
         (_onlyPiece, _endpoints) = (null, []);
-        return AdjacencyGraph.FromEdges(_vertexCount, endpoints);
+        return AdjacencyGraph.FromEdges(_vertexCount, endpoints, cancellation);
     }
 
     private static void Require([DoesNotReturnIf(false)] bool holds, string otherwise)

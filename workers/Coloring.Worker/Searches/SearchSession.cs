@@ -56,6 +56,8 @@ internal sealed class SearchSession(
         }
     }
 
+    private static RpcException NotBegun() => new(new(StatusCode.Aborted, "The search was stopped before it began."));
+
     private async Task<SearchInput> ReceiveAsync(IAsyncStreamReader<SearchRequest> requests, CancellationToken stop)
     {
         try
@@ -64,13 +66,13 @@ internal sealed class SearchSession(
         }
         catch (OperationCanceledException)
         {
-            throw new RpcException(new(StatusCode.Aborted, "The worker is draining."));
+            throw NotBegun();
         }
     }
 
     private void Solve(SearchInput input, CancellationToken stop)
     {
-        var search = Prepare(input);
+        var search = Prepare(input, stop);
         _search.SetResult(search);
         _outbox.Post(new() { Started = new() }, []);
 
@@ -84,7 +86,7 @@ internal sealed class SearchSession(
         _outbox.Post(new() { Result = new() { StopReason = reason, Iterations = result.Iterations } }, result.Colors);
     }
 
-    private ColoringSearch Prepare(SearchInput input)
+    private ColoringSearch Prepare(SearchInput input, CancellationToken stop)
     {
         try
         {
@@ -94,11 +96,15 @@ internal sealed class SearchSession(
                 MemoryLimit = reservation.MemoryLimit,
                 InitialColoring = input.InitialColoring,
             };
-            return new(input.TakeGraph(), options, _outbox);
+            return new(input.TakeGraph(stop), options, _outbox);
         }
         catch (ArgumentException error)
         {
             throw new InvalidDataException(error.Message, error);
+        }
+        catch (OperationCanceledException)
+        {
+            throw NotBegun();
         }
     }
 
