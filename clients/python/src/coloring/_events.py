@@ -35,7 +35,7 @@ class EventReader:
                 if event.HasField("improved"):
                     found = event.improved
                     latest = found.colors
-                    coloring = self._labels.coloring(latest)
+                    coloring = self._labels.coloring(found.colors)
                     yield Improvement(coloring, found.color_count, found.lower_bound, _seconds(event), found.method)
 
         result = self._to_result(event)

@@ -1,0 +1,16 @@
+import { showJob } from "./job-view.js";
+import { linkedJob } from "./links.js";
+import { keepListsFresh, refreshLists } from "./lists.js";
+import { offerNewJobs } from "./new-job.js";
+import { clearError } from "./notices.js";
+
+function followLink() {
+  clearError();
+  showJob(linkedJob());
+  refreshLists();
+}
+
+window.addEventListener("hashchange", followLink);
+offerNewJobs();
+followLink();
+keepListsFresh();

@@ -1,0 +1,89 @@
+// Numbers, times and states as people read them.
+
+/** @import { FinishedJson, JobStateJson, StopReasonJson } from "../node/src/gen/coloring/v1/event_pb.js" */
+
+const compact = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 });
+
+/** @type {Partial<Record<StopReasonJson, string>>} */
+const stopReasons = {
+  STOP_REASON_TARGET_REACHED: "The target was reached.",
+  STOP_REASON_TIME_LIMIT: "The time limit passed.",
+  STOP_REASON_STALL_LIMIT: "The search stopped improving.",
+  STOP_REASON_ITERATION_LIMIT: "The iteration limit was reached.",
+  STOP_REASON_CANCELED: "The job was canceled.",
+  STOP_REASON_COMPLETED: "The algorithm had no more to do.",
+};
+
+/** @param {number | string | undefined} value */
+export const number = (value) => Number(value ?? 0).toLocaleString("en");
+
+/** @param {number} value */
+export const shortNumber = (value) => compact.format(value);
+
+/**
+ * @param {number | string | undefined} value
+ * @param {string} one
+ */
+export const count = (value, one, many = `${one}s`) => `${number(value)} ${Number(value) === 1 ? one : many}`;
+
+/** @param {string | undefined} duration A Duration in JSON, such as "1.5s". */
+export const seconds = (duration) => parseFloat(duration ?? "0");
+
+/** @param {number} time Seconds. */
+export function timeSpan(time) {
+  if (time < 0.9995) {
+    return `${Number((time * 1000).toFixed(time < 0.01 ? 1 : 0))} ms`;
+  }
+  if (time < 120) {
+    return `${Number(time.toFixed(1))} s`;
+  }
+  return time < 7200 ? `${Number((time / 60).toFixed(1))} min` : `${Number((time / 3600).toFixed(1))} h`;
+}
+
+/** @param {JobStateJson | undefined} state */
+export const isActive = (state) => state === "JOB_STATE_QUEUED" || state === "JOB_STATE_RUNNING";
+
+/**
+ * @param {JobStateJson | undefined} state
+ * @param {FinishedJson | undefined} result
+ * @returns {{ label: string, tone: string }}
+ */
+export function jobBadge(state, result) {
+  switch (state) {
+    case "JOB_STATE_QUEUED":
+      return { label: "○ Queued", tone: "plain" };
+    case "JOB_STATE_RUNNING":
+      return { label: "● Running", tone: "busy" };
+    case "JOB_STATE_CANCELED":
+      return { label: "■ Canceled", tone: "plain" };
+    case "JOB_STATE_FAILED":
+      return { label: "✕ Failed", tone: "bad" };
+    default:
+      return result?.valid
+        ? { label: result.optimal ? "★ Optimal" : "✓ Done", tone: "good" }
+        : { label: result?.impossible ? "✕ Impossible" : "▲ Not valid", tone: "warn" };
+  }
+}
+
+/**
+ * @param {FinishedJson} result
+ * @param {string[]} clique The names of the vertices in `result.clique`.
+ */
+export function describeResult(result, clique) {
+  const colors = count(result.colorCount, "color");
+  const reason = result.failure
+    ? `The job failed: ${result.failure}`
+    : (stopReasons[result.stopReason ?? "STOP_REASON_UNSPECIFIED"] ?? "");
+  if (result.valid) {
+    return result.optimal
+      ? `A valid coloring with ${colors}. It is optimal: none has fewer.`
+      : `A valid coloring with ${colors}. At least ${number(result.lowerBound)} are needed. ${reason}`;
+  }
+
+  const attempt = Number(result.conflicts) ? `The best attempt has ${count(result.conflicts, "conflict")}. ` : "";
+  if (!result.impossible) {
+    return `No valid coloring was found, though one may exist. ${attempt}${reason}`;
+  }
+  const members = clique.slice(0, 12).join(", ") + (clique.length > 12 ? " and more" : "");
+  return `No valid coloring exists with the colors given${members && `: ${members} must all differ`}. ${attempt}`;
+}

@@ -1,0 +1,155 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { Connection, type ClientOptions } from "./connection.js";
+import { ColoringError, NoValidColoringError } from "./errors.js";
+import { ColoringService } from "./gen/coloring/v1/service_pb.js";
+import { nameOf, sendGraph, type GraphInput } from "./graphs.js";
+import { toEvents, toJob, toVerdict, toWorker } from "./messages.js";
+import { toColors, toConstraints, toSolveOptions, type Constraints, type SolveOptions } from "./options.js";
+import type { Accepted, ColoringEvent, Job, Solution, Verdict, Worker } from "./types.js";
+
+export interface CallOptions {
+  /** Cancels the call, which then throws the signal's reason. */
+  signal?: AbortSignal;
+}
+
+export interface SubmitOptions extends SolveOptions, CallOptions {
+  /** A label. The default is the file's name. */
+  name?: string;
+  /** Makes the call safe to repeat: the same id returns the same job. */
+  requestId?: string;
+}
+
+const methods = ColoringService.method;
+
+/** A connection to a gateway. It connects on the first call. */
+export class ColoringClient {
+  readonly #connection: Connection;
+  readonly #reconnectTimeoutMs: number;
+
+  /** @param address host:port, or https://host:port for TLS. The default is $COLORING_SERVER, or localhost:50051. */
+  constructor(address: string = process.env.COLORING_SERVER || "localhost:50051", options: ClientOptions = {}) {
+    this.#connection = new Connection(address, options);
+    this.#reconnectTimeoutMs = options.reconnectTimeoutMs ?? 60_000;
+  }
+
+  close(): void {
+    this.#connection.close();
+  }
+
+  /** Resolves to the best coloring. It is always valid: otherwise this throws a NoValidColoringError. */
+  color(graph: GraphInput, options: SolveOptions & CallOptions = {}): Promise<Solution> {
+    return validSolution(this.solve(graph, { ...options, omitIntermediateColors: true }));
+  }
+
+  /** Searches, and yields the job's events. Leaving the loop stops the search. */
+  async *solve(graph: GraphInput, options: SolveOptions & CallOptions = {}): AsyncGenerator<ColoringEvent, void> {
+    const request = await this.#request(graph, options);
+    yield* toEvents(this.#connection.stream(methods.solve, request, options.signal));
+  }
+
+  /** Stores a job that goes on without this process. */
+  async submit(graph: GraphInput, options: SubmitOptions = {}): Promise<Job> {
+    const request = {
+      ...(await this.#request(graph, options)),
+      displayName: options.name ?? nameOf(graph),
+      requestId: options.requestId,
+    };
+    return toJob((await this.#connection.unary(methods.createJob, request, options.signal)).job);
+  }
+
+  /**
+   * Yields a stored job's events from the first, with no gap or repeat where the connection breaks.
+   * Leaving the loop leaves the job running.
+   */
+  async *watch(jobId: string, { signal }: CallOptions = {}): AsyncGenerator<ColoringEvent, void> {
+    const request = { jobId, afterSequence: 0n };
+    let brokenSince: number | undefined;
+    for (;;) {
+      try {
+        for await (const event of toEvents(this.#connection.stream(methods.watchJob, request, signal))) {
+          brokenSince = undefined;
+          if (event.type !== "progress") {
+            request.afterSequence = BigInt(event.sequence);
+          }
+          yield event;
+        }
+        return;
+      } catch (error) {
+        const waited = performance.now() - (brokenSince ??= performance.now());
+        if (!(error instanceof ColoringError) || error.code !== "UNAVAILABLE" || waited >= this.#reconnectTimeoutMs) {
+          throw error;
+        }
+        const pause = Math.min(100 + waited / 2, 2_000) * (0.5 + Math.random() / 2);
+        await sleep(pause, undefined, { signal }).catch(() => signal?.throwIfAborted());
+      }
+    }
+  }
+
+  /** Waits for a stored job's end, and resolves as `color` does. */
+  result(jobId: string, options: CallOptions = {}): Promise<Solution> {
+    return validSolution(this.watch(jobId, options));
+  }
+
+  async getJob(jobId: string, { signal }: CallOptions = {}): Promise<Job> {
+    return toJob((await this.#connection.unary(methods.getJob, { jobId }, signal)).job);
+  }
+
+  /** Yields this key's stored jobs, newest first. */
+  async *listJobs({ signal }: CallOptions = {}): AsyncGenerator<Job, void> {
+    let pageToken = "";
+    do {
+      const page = await this.#connection.unary(methods.listJobs, { pageToken }, signal);
+      yield* page.jobs.map(toJob);
+      pageToken = page.nextPageToken;
+    } while (pageToken);
+  }
+
+  /** Ends a stored job. `result` still returns its best coloring. */
+  async cancelJob(jobId: string, { signal }: CallOptions = {}): Promise<Job> {
+    return toJob((await this.#connection.unary(methods.cancelJob, { jobId }, signal)).job);
+  }
+
+  /** Removes a job that has ended. */
+  async deleteJob(jobId: string, { signal }: CallOptions = {}): Promise<void> {
+    await this.#connection.unary(methods.deleteJob, { jobId }, signal);
+  }
+
+  /** Has the gateway check a coloring against the graph and the constraints. */
+  async verify(graph: GraphInput, colors: Iterable<number>, options: Constraints & CallOptions = {}): Promise<Verdict> {
+    const request = {
+      colors: toColors(colors, "the coloring"),
+      constraints: toConstraints(options),
+      graph: await sendGraph(this.#connection, graph, options.signal),
+    };
+    return toVerdict(await this.#connection.unary(methods.verifyColoring, request, options.signal));
+  }
+
+  async listWorkers({ signal }: CallOptions = {}): Promise<Worker[]> {
+    return (await this.#connection.unary(methods.listWorkers, {}, signal)).workers.map(toWorker);
+  }
+
+  async #request(graph: GraphInput, options: SolveOptions & CallOptions) {
+    return {
+      options: toSolveOptions(options),
+      constraints: toConstraints(options),
+      graph: await sendGraph(this.#connection, graph, options.signal),
+    };
+  }
+}
+
+async function validSolution(events: AsyncIterable<ColoringEvent>): Promise<Solution> {
+  let accepted: Accepted | undefined;
+  for await (const event of events) {
+    if (event.type === "accepted") {
+      accepted = event;
+    } else if (event.type === "finished" && accepted) {
+      const { warnings, vertexNames, firstVertexNumber, edges } = accepted;
+      const solution = { ...event, warnings, vertexNames, firstVertexNumber, edges };
+      if (!solution.valid) {
+        throw new NoValidColoringError(solution);
+      }
+      return solution;
+    }
+  }
+  throw new ColoringError("INTERNAL", "The gateway sent a result without accepting the graph.");
+}

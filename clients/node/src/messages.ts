@@ -1,0 +1,135 @@
+// Turns the generated messages into plain objects that JSON.stringify can write.
+import { timestampDate, type Duration } from "@bufbuild/protobuf/wkt";
+import { ColoringError } from "./errors.js";
+import * as events from "./gen/coloring/v1/event_pb.js";
+import type * as graphs from "./gen/coloring/v1/graph_pb.js";
+import * as service from "./gen/coloring/v1/service_pb.js";
+import type { ColoringEvent, Edge, Job, JobState, Result, StopReason, Verdict, Worker } from "./types.js";
+
+/** One call's events with their chunks merged in, up to "finished". Kinds that a newer gateway adds are skipped. */
+export async function* toEvents(responses: AsyncIterable<{ event?: events.Event }>): AsyncGenerator<ColoringEvent> {
+  let chunks: events.Chunk[] = [];
+  for await (const { event } of responses) {
+    if (event?.kind.case === "chunk") {
+      chunks.push(event.kind.value);
+    } else if (event) {
+      const whole = toEvent(event, event.chunked ? chunks : []);
+      chunks = event.chunked ? [] : chunks;
+      if (whole) {
+        yield whole;
+      }
+      if (whole?.type === "finished") {
+        return;
+      }
+    }
+  }
+  throw new ColoringError("UNAVAILABLE", "The gateway ended the stream before the job's result.");
+}
+
+export function toJob(job: service.Job | undefined): Job {
+  if (!job?.createTime) {
+    throw new ColoringError("INTERNAL", "The gateway's answer holds no job.");
+  }
+  return {
+    jobId: job.jobId,
+    name: job.displayName,
+    state: word<JobState>(events.JobState[job.state]),
+    created: timestampDate(job.createTime),
+    elapsedMs: milliseconds(job.elapsed),
+    vertexCount: job.vertexCount,
+    edgeCount: Number(job.edgeCount),
+    colorCount: job.result?.valid ? job.result.colorCount : undefined,
+    lowerBound: job.result?.lowerBound ?? 0,
+  };
+}
+
+export function toVerdict(verdict: service.VerifyColoringResponse): Verdict {
+  const { valid, colorCount, conflicts, conflictingEdges, disallowedVertices } = verdict;
+  return {
+    valid,
+    colorCount,
+    conflicts: Number(conflicts),
+    conflictingEdges: conflictingEdges.map(toEdge),
+    disallowedVertices,
+  };
+}
+
+export function toWorker({ address, state, threads, jobs, vectorWidth }: service.Worker): Worker {
+  return { address, state: word<Worker["state"]>(service.WorkerState[state]), threads, jobs, vectorWidth };
+}
+
+function toEvent(event: events.Event, chunks: events.Chunk[]): ColoringEvent | undefined {
+  const base = { jobId: event.jobId, sequence: Number(event.sequence), elapsedMs: milliseconds(event.elapsed) };
+  const allColors = (own: number[]) => own.concat(...chunks.map((chunk) => chunk.colors));
+  const { kind } = event;
+  switch (kind.case) {
+    case "accepted":
+      return {
+        type: "accepted",
+        ...base,
+        vertexCount: kind.value.vertexCount,
+        edgeCount: Number(kind.value.edgeCount),
+        warnings: kind.value.warnings,
+        vertexNames: kind.value.vertexNames.concat(...chunks.map((chunk) => chunk.vertexNames)),
+        firstVertexNumber: Number(kind.value.firstVertexNumber),
+        edges: pairUp(kind.value.edgeEndpoints.concat(...chunks.map((chunk) => chunk.edgeEndpoints))),
+      };
+    case "improved": {
+      const { colorCount, colors, lowerBound, method, worker } = kind.value;
+      return { type: "improved", ...base, colorCount, colors: allColors(colors), lowerBound, method, worker };
+    }
+    case "boundRaised":
+      return { type: "boundRaised", ...base, lowerBound: kind.value.lowerBound, clique: kind.value.clique };
+    case "progress":
+      return {
+        type: "progress",
+        ...base,
+        state: word<JobState>(events.JobState[kind.value.state]),
+        tryingColors: kind.value.tryingColors,
+        conflicts: Number(kind.value.conflicts),
+        iterations: Number(kind.value.iterations),
+        waitingFor: kind.value.waitingFor,
+      };
+    case "finished":
+      return { type: "finished", ...base, ...toResult(kind.value), colors: allColors(kind.value.colors) };
+    default:
+      return undefined;
+  }
+}
+
+function toResult(finished: events.Finished): Result {
+  return {
+    valid: finished.valid,
+    colorCount: finished.colorCount,
+    colors: finished.colors,
+    lowerBound: finished.lowerBound,
+    optimal: finished.optimal,
+    conflicts: Number(finished.conflicts),
+    conflictingEdges: finished.conflictingEdges.map(toEdge),
+    impossible: finished.impossible,
+    clique: finished.clique,
+    largestClass: finished.largestClass,
+    smallestClass: finished.smallestClass,
+    stopReason: word<StopReason>(events.StopReason[finished.stopReason]),
+    failure: finished.failure,
+    iterations: Number(finished.iterations),
+    seed: String(finished.seed),
+  };
+}
+
+function toEdge({ source, target }: graphs.Edge): Edge {
+  return [source, target];
+}
+
+function pairUp(endpoints: number[]): Edge[] {
+  return Array.from({ length: endpoints.length / 2 }, (_, edge) => endpoints.slice(2 * edge, 2 * edge + 2) as Edge);
+}
+
+function milliseconds(duration: Duration | undefined): number {
+  return duration ? Number(duration.seconds) * 1e3 + duration.nanos / 1e6 : 0;
+}
+
+/** Turns TIME_LIMIT into "time_limit", and a newer gateway's value into "unknown". */
+function word<T extends string>(name: string | undefined): T {
+  return (name === undefined || name === "UNSPECIFIED" ? "unknown" : name.toLowerCase()) as T;
+}

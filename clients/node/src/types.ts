@@ -1,0 +1,133 @@
+/** Vertices and colors count from 0. */
+export type Edge = [source: number, target: number];
+
+export type JobState = "queued" | "running" | "succeeded" | "canceled" | "failed" | "unknown";
+
+export type StopReason =
+  | "optimal"
+  | "target_reached"
+  | "time_limit"
+  | "stall_limit"
+  | "iteration_limit"
+  | "canceled"
+  | "completed"
+  | "deadline"
+  | "impossible"
+  | "failed"
+  | "unknown";
+
+interface EventBase {
+  jobId: string;
+  sequence: number;
+  /** Search time spent so far. */
+  elapsedMs: number;
+}
+
+/** The graph, as the gateway read it. Always first. */
+export interface Accepted extends EventBase {
+  type: "accepted";
+  vertexCount: number;
+  edgeCount: number;
+  /** What was dropped or assumed. */
+  warnings: string[];
+  /** The name of each vertex. Empty where the input numbers them consecutively. */
+  vertexNames: string[];
+  /** Without names, the number that the input gives to vertex 0. */
+  firstVertexNumber: number;
+  /** For edge coloring: the edges, in the order that colorings follow. */
+  edges: Edge[];
+}
+
+/** A valid coloring with fewer colors than any before. */
+export interface Improved extends EventBase {
+  type: "improved";
+  colorCount: number;
+  colors: number[];
+  lowerBound: number;
+  method: string;
+  worker: string;
+}
+
+/** A proof that more colors are needed than was known. */
+export interface BoundRaised extends EventBase {
+  type: "boundRaised";
+  lowerBound: number;
+  clique: number[];
+}
+
+/** Where the search stands, about once a second. */
+export interface Progress extends EventBase {
+  type: "progress";
+  state: JobState;
+  tryingColors: number;
+  conflicts: number;
+  iterations: number;
+  waitingFor: string;
+}
+
+/** A job's result. The coloring is valid when `valid` is true, and only then. */
+export interface Result {
+  valid: boolean;
+  colorCount: number;
+  colors: number[];
+  lowerBound: number;
+  optimal: boolean;
+  conflicts: number;
+  /** At most the first 10,000. */
+  conflictingEdges: Edge[];
+  /** It is proved that the fixed or allowed colors admit no valid coloring. */
+  impossible: boolean;
+  /** Vertices that must all differ, and so prove `impossible` or `lowerBound`. */
+  clique: number[];
+  largestClass: number;
+  smallestClass: number;
+  stopReason: StopReason;
+  /** With the stop reason "failed", what went wrong. */
+  failure: string;
+  iterations: number;
+  /** In decimal, since it has 64 bits. */
+  seed: string;
+}
+
+/** The result. Last, and exactly once. */
+export interface Finished extends EventBase, Result {
+  type: "finished";
+}
+
+export type ColoringEvent = Accepted | Improved | BoundRaised | Progress | Finished;
+
+/** A result, with what it takes to read its colors under the input's own names. */
+export type Solution = Result & Pick<Accepted, "warnings" | "vertexNames" | "firstVertexNumber" | "edges">;
+
+/** A stored job as it stands. */
+export interface Job {
+  jobId: string;
+  name: string;
+  state: JobState;
+  created: Date;
+  elapsedMs: number;
+  vertexCount: number;
+  edgeCount: number;
+  /** Colors in its best valid coloring, if it has one. */
+  colorCount: number | undefined;
+  lowerBound: number;
+}
+
+/** The gateway's check of a coloring. */
+export interface Verdict {
+  valid: boolean;
+  colorCount: number;
+  conflicts: number;
+  conflictingEdges: Edge[];
+  /** Vertices whose color breaks their pin or list. */
+  disallowedVertices: number[];
+}
+
+/** A worker, as the gateway sees it. */
+export interface Worker {
+  address: string;
+  state: "connecting" | "ready" | "draining" | "unavailable" | "unknown";
+  threads: number;
+  jobs: number;
+  vectorWidth: number;
+}
