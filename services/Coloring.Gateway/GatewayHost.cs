@@ -3,6 +3,7 @@ using Coloring.Gateway.Jobs;
 using Coloring.Gateway.Pool;
 using Coloring.Gateway.Security;
 using Coloring.Gateway.Stores;
+using Coloring.Gateway.Stores.Nats;
 using Coloring.Gateway.Stores.Sqlite;
 using Coloring.Gateway.Telemetry;
 using Coloring.Gateway.Uploads;
@@ -37,7 +38,7 @@ internal static class GatewayHost
         AddStore(services, settings);
         services.AddSingleton<JobFeeds>().AddSingleton<JobRunner>();
         services.AddHostedService(provider => provider.GetRequiredService<JobRunner>());
-        services.AddHostedService<RetentionSweeper>();
+        services.AddHostedService<RetentionSweeper>().AddHostedService<StoreMonitor>();
         services.AddSingleton<Admission>().AddSingleton<GraphIntake>();
         services.AddSingleton<SolveCalls>().AddSingleton<StoredJobCalls>().AddSingleton<ColoringApi>();
         services.AddGrpc(grpc => grpc.MaxReceiveMessageSize = GatewayOptions.MaxRequestBytes);
@@ -54,7 +55,9 @@ internal static class GatewayHost
     }
 
     private static void AddStore(IServiceCollection services, GatewaySettings settings) =>
-        services.AddSingleton<IJobStore>(provider => OpenSqlite(settings.Gateway.DataDir, provider));
+        services.AddSingleton<IJobStore>(provider => settings.Nats is { } nats
+            ? ActivatorUtilities.CreateInstance<NatsJobStore>(provider, nats)
+            : OpenSqlite(settings.Gateway.DataDir, provider));
 
     private static SqliteJobStore OpenSqlite(string folder, IServiceProvider provider)
     {

@@ -1,5 +1,6 @@
 using Coloring.Gateway.Pool;
 using Coloring.Gateway.Security;
+using Coloring.Gateway.Stores.Nats;
 using Coloring.ServiceDefaults;
 
 namespace Coloring.Gateway;
@@ -13,6 +14,7 @@ internal sealed record GatewaySettings
         .. PoolSettings.Table,
         .. GatewayOptions.Table,
         .. AccessOptions.Table,
+        .. NatsOptions.Table,
     ];
 
     public ServerSettings Server { get; init; } = new(ServerRole.Gateway);
@@ -23,6 +25,9 @@ internal sealed record GatewaySettings
 
     public AccessOptions Access { get; init; } = new();
 
+    /// <summary>Null: jobs are kept in SQLite.</summary>
+    public NatsOptions? Nats { get; init; }
+
     public static GatewaySettings From(SettingValues values, IReadOnlyList<string> localWorkerCommand)
     {
         var server = ServerSettings.From(values, ServerRole.Gateway);
@@ -32,6 +37,7 @@ internal sealed record GatewaySettings
             Pool = PoolSettings.From(values) with { LocalWorkerCommand = localWorkerCommand },
             Gateway = GatewayOptions.From(values),
             Access = AccessOptions.From(values, server),
+            Nats = NatsOptions.From(values),
         };
     }
 }

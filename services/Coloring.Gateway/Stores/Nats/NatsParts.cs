@@ -25,7 +25,7 @@ internal sealed class NatsParts
 
     public JobIndex Index { get; }
 
-    public JobEvents Events { get; }
+    public EventLog Events { get; }
 
     public NatsUploads Uploads { get; }
 }

@@ -9,7 +9,7 @@ namespace Coloring.Gateway.Stores.Nats;
 /// The jobs' events. The stream holds all but the latest of each job, one a subject, and takes only what an entry has
 /// already committed: so a gateway that has lost its job can at worst write the same event again.
 /// </summary>
-internal sealed class JobEvents(NatsSession session, JobEntries entries, NatsBlobs blobs)
+internal sealed class EventLog(NatsSession session, JobEntries entries, NatsBlobs blobs)
 {
     /// <summary>Copies an entry's latest event to the stream, to make room for the next.</summary>
     public Task ArchiveLastAsync(JobEntry entry, CancellationToken token) => session.RunAsync(
