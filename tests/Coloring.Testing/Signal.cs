@@ -42,6 +42,19 @@ public static class Processes
             .Where(id => ReadStatus(id) is [not ("Z" or "X"), var parent, ..] && parent == $"{processId}"),
     ];
 
+    /// <summary>A shell starts a background job with Ctrl-C ignored, and every child of that job inherits it.</summary>
+    internal static void LetChildrenHearInterrupts()
+    {
+        const string label = "SigIgn:";
+        var ignored = OperatingSystem.IsLinux()
+            ? File.ReadLines("/proc/self/status").First(line => line.StartsWith(label, StringComparison.Ordinal))
+            : $"{label}0";
+        if ((Convert.ToUInt64(ignored[label.Length..].Trim(), 16) >> ((int)Signal.Interrupt - 1) & 1) == 1)
+        {
+            _ = SetHandler((int)Signal.Interrupt, handler: 0);
+        }
+    }
+
     /// <summary>The fields of /proc/ID/stat that follow the name: the state, the parent's id and so on.</summary>
     private static string[] ReadStatus(int processId)
     {
@@ -61,4 +74,7 @@ public static class Processes
 
     [DllImport("libc", EntryPoint = "kill", SetLastError = true)]
     private static extern int Kill(int processId, int signal);
+
+    [DllImport("libc", EntryPoint = "signal")]
+    private static extern nint SetHandler(int signal, nint handler);
 }

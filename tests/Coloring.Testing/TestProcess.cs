@@ -10,6 +10,8 @@ public sealed class TestProcess : IAsyncDisposable
     private readonly string _commandLine;
     private readonly TimeSpan _timeout;
 
+    static TestProcess() => Processes.LetChildrenHearInterrupts();
+
     private TestProcess(ProcessStartInfo start, ProcessOptions options)
     {
         _commandLine = string.Join(' ', [Path.GetFileName(start.FileName), .. start.ArgumentList]);

@@ -1,0 +1,84 @@
+using Coloring.Cli.Output;
+using Coloring.Cli.Terminal;
+using Coloring.V1;
+
+namespace Coloring.Cli.Following;
+
+/// <summary>Prints a job's events, as JSON or in words.</summary>
+internal sealed class EventPrinter(Screen screen, SolveOptions options, bool json, ColoringOutput? output)
+{
+    private string? _waitingFor;
+
+    public void Print(JobStanding job)
+    {
+        var next = job.Latest;
+        foreach (var warning in next.Accepted?.Warnings ?? [])
+        {
+            screen.Warn(warning);
+        }
+
+        if (json)
+        {
+            screen.PrintJson(next);
+            return;
+        }
+
+        var elapsed = next.Elapsed?.ToTimeSpan() ?? default;
+        var time = $"{elapsed.TotalSeconds,9:0.000} s";
+        switch (next)
+        {
+            case { Accepted: { } graph }:
+                Say($"Graph: {Words.GraphSize(graph.VertexCount, graph.EdgeCount)}");
+                break;
+            case { Improved: { } better }:
+                Say($"{time}  {Words.Count(better.ColorCount, "color")}  ({better.Method})");
+                break;
+            case { BoundRaised: { } bound }:
+                Say($"{time}  lower bound {bound.LowerBound}", Tone.Faint);
+                break;
+            case { Progress: { } progress }:
+                NoteWaiting(progress);
+                break;
+            case { Finished: { } result }:
+                PrintResult(result, elapsed, job.Graph);
+                break;
+        }
+    }
+
+    private void PrintResult(Finished result, TimeSpan elapsed, Accepted? graph)
+    {
+        var (headline, tone) = Verdict.Headline(result, options);
+        Say(headline, tone);
+        foreach (var line in graph is null ? [] : Verdict.Evidence(result, new(graph)))
+        {
+            Say(line);
+        }
+
+        Say(Verdict.Circumstances(result, elapsed), Tone.Faint);
+    }
+
+    // The status line says this on a terminal. A log gets it once for each wait.
+    private void NoteWaiting(Progress progress)
+    {
+        var waitingFor = progress.State == JobState.Queued ? StatusLine.Waiting(progress) : null;
+        if (waitingFor is not null && waitingFor != _waitingFor && !screen.IsLive)
+        {
+            screen.Remark(waitingFor);
+        }
+
+        _waitingFor = waitingFor;
+    }
+
+    private void Say(string line, Tone tone = Tone.Plain)
+    {
+        // With `--output -`, standard output is the coloring's alone.
+        if (output is { File: null })
+        {
+            screen.Remark(line, tone);
+        }
+        else
+        {
+            screen.Print(line, tone);
+        }
+    }
+}

@@ -1,0 +1,99 @@
+using System.CommandLine;
+using Coloring.Cli.Usage;
+using Coloring.Graphs;
+using Coloring.ServiceDefaults;
+
+namespace Coloring.Cli.Input;
+
+/// <summary>A graph's file, and how to read it where its content leaves doubt.</summary>
+internal sealed class GraphFlags(string argumentName)
+{
+    private readonly Option<string?> _format =
+        Flags.Text("--format", "NAME", $"The graph's format. Default: detected. One of {FormatList}.");
+
+    private readonly Option<int?> _graphNumber =
+        Flags.Number("--graph", "N", "Which graph of a file that holds several, from 1.");
+
+    private readonly Option<bool> _header = Flags.Switch("--header", "A table's first row names its columns.");
+    private readonly Option<bool> _noHeader = Flags.Switch("--no-header", "A table's first row is data.");
+
+    private readonly Option<string?> _encoding =
+        Flags.Text("--encoding", "NAME", "The text's encoding, such as windows-1250. Default: detected.");
+
+    private readonly Option<bool> _columns =
+        Flags.Switch("--columns", "Color a sparse matrix's columns, so that those that share a row differ.");
+
+    private readonly LimitFlags _limits = new();
+
+    public Argument<string> File { get; } =
+        Flags.Name(argumentName, "The graph: plain, gzipped or in a zip. - is standard input.");
+
+    public FlagGroup Group =>
+        new("Reading the graph", [_format, _graphNumber, _header, _noHeader, _encoding, _columns]);
+
+    public FlagGroup Limits => new("Limits on a graph that this process reads", _limits.All);
+
+    private static string FormatList => string.Join(", ", GraphReader.FormatNames);
+
+    public GraphInput Open(Invocation run)
+    {
+        var path = run.Get(File);
+        return new(run, path, new()
+        {
+            Name = path == GraphInput.StandardInput ? "" : Path.GetFileName(path),
+            Format = run.Get(_format),
+            GraphNumber = run.Get(_graphNumber),
+            Header = (run.Get(_header), run.Get(_noHeader)) switch
+            {
+                (true, true) => throw new UsageException("Give either --header or --no-header."),
+                (false, false) => null,
+                var (header, _) => header,
+            },
+            Encoding = run.Get(_encoding),
+            MatrixColumns = run.Get(_columns),
+            Limits = _limits.Read(run),
+        });
+    }
+
+    /// <summary>The limits on what this process reads. A gateway has its own, under the same names.</summary>
+    private sealed class LimitFlags
+    {
+        private static readonly GraphLimits Default = GraphLimits.Default;
+
+        private readonly Option<int?> _vertices =
+            Flags.Number("--max-vertices", "N", $"Refuse more vertices. Default: {Default.MaxVertices}.");
+
+        private readonly Option<int?> _edges =
+            Flags.Number("--max-edges", "N", $"Refuse more edges. Default: {Default.MaxEdges}.");
+
+        private readonly Option<long?> _bytes = Flags.Parsed<long?>(
+            "--max-bytes",
+            "SIZE",
+            $"Refuse more bytes after decompression. Default: {Default.MaxBytes >> 30}GiB.",
+            text => SettingText.ParseSize(text));
+
+        private readonly Option<int?> _expansion = Flags.Number(
+            "--max-expansion", "N", $"Refuse an archive that grows more than N times. Default: {Default.MaxExpansion}.");
+
+        private readonly Option<int?> _lineLength = Flags.Parsed<int?>(
+            "--max-line-length",
+            "SIZE",
+            $"Refuse a longer line. Default: {Default.MaxLineLength >> 20}MiB.",
+            text => int.CreateSaturating(SettingText.ParseSize(text)));
+
+        private readonly Option<int?> _nesting =
+            Flags.Number("--max-nesting", "N", $"Refuse deeper nesting. Default: {Default.MaxNesting}.");
+
+        public IEnumerable<Option> All => [_vertices, _edges, _bytes, _expansion, _lineLength, _nesting];
+
+        public GraphLimits Read(Invocation run) => new()
+        {
+            MaxVertices = run.Get(_vertices) ?? Default.MaxVertices,
+            MaxEdges = run.Get(_edges) ?? Default.MaxEdges,
+            MaxBytes = run.Get(_bytes) ?? Default.MaxBytes,
+            MaxExpansion = run.Get(_expansion) ?? Default.MaxExpansion,
+            MaxLineLength = run.Get(_lineLength) ?? Default.MaxLineLength,
+            MaxNesting = run.Get(_nesting) ?? Default.MaxNesting,
+        };
+    }
+}

@@ -1,0 +1,35 @@
+using System.CommandLine;
+using Coloring.Cli.Remote;
+using Coloring.Cli.Solving;
+using Coloring.Cli.Usage;
+
+namespace Coloring.Cli.Jobs;
+
+internal sealed class SubmitCommand : Subcommand
+{
+    private readonly RequestFlags _request = new();
+    private readonly ServerFlags _server = ServerFlags.ForJobs();
+    private readonly Option<string?> _name = Flags.Text("--name", "TEXT", "A label. Default: the file's name.");
+
+    private readonly Option<string?> _requestId =
+        Flags.Text("--request-id", "TEXT", "Makes the command safe to repeat: the same id gives the same job.");
+
+    public SubmitCommand()
+        : base("submit", "Store a job and start it. Prints only the job's id.")
+    {
+        Arguments.Add(_request.Graph.File);
+        Add([new("Job", [_name, _requestId]), .. _request.Groups, _server.Group, _request.Graph.Limits]);
+    }
+
+    public override async Task<ExitCode> RunAsync(Invocation run)
+    {
+        using var client = _server.Connect(run);
+        using var input = _request.Graph.Open(run);
+        await input.BufferAsync();
+        var (options, constraints) = await _request.ReadAsync(run, input);
+        var job = await client.CreateJobAsync(
+            input.ToSource(), options, constraints, run.Get(_name), run.Get(_requestId), run.Interrupted);
+        run.Screen.Print(job.JobId);
+        return ExitCode.Success;
+    }
+}

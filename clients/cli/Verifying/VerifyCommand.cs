@@ -1,0 +1,75 @@
+using System.CommandLine;
+using Coloring.Cli.Following;
+using Coloring.Cli.Input;
+using Coloring.Cli.Terminal;
+using Coloring.Cli.Usage;
+using Coloring.Gateway;
+using Coloring.V1;
+
+namespace Coloring.Cli.Verifying;
+
+internal sealed class VerifyCommand : Subcommand
+{
+    private readonly GraphFlags _graph = new("GRAPH");
+    private readonly ConstraintFlags _constraints = new();
+    private readonly Argument<string> _coloring = Flags.Name("COLORING", "Its coloring: CSV, JSON or one color a line.");
+    private readonly Option<bool> _json = Flags.Switch("--json", "Print the verdict as a line of JSON.");
+
+    public VerifyCommand()
+        : base("verify", "Check a coloring, and name its conflicts.")
+    {
+        Arguments.Add(_graph.File);
+        Arguments.Add(_coloring);
+        Add(new("Results", [_json]), new("Constraints", _constraints.All), _graph.Group, _graph.Limits);
+        Examples = ["coloring verify graph.col colors.csv"];
+    }
+
+    public override async Task<ExitCode> RunAsync(Invocation run)
+    {
+        using var input = _graph.Open(run);
+        var constraints = await _constraints.ReadAsync(run, input);
+        var ofEdges = constraints.Kind == ColoringKind.Edge;
+        var colors = await InputFiles.ReadColoringAsync(run, run.Get(_coloring), input, ofEdges);
+        var graph = await input.ReadAsync();
+        foreach (var warning in graph.Warnings)
+        {
+            run.Screen.Warn(warning);
+        }
+
+        var verdict = await Task.Run(() => EmbeddedGateway.Verify(graph, colors, constraints)).WaitAsync(run.Interrupted);
+        if (run.Get(_json))
+        {
+            run.Screen.PrintJson(verdict);
+        }
+        else
+        {
+            Print(run.Screen, verdict, new(graph.Names, ofEdges ? graph.Endpoints.ToArray() : []));
+        }
+
+        return verdict.Valid ? ExitCode.Success : ExitCode.NotReached;
+    }
+
+    private static void Print(Screen screen, VerifyColoringResponse verdict, ItemNames names)
+    {
+        var colors = Words.Count(verdict.ColorCount, "color");
+        if (verdict.Valid)
+        {
+            screen.Print($"Valid coloring with {colors}.", Tone.Good);
+            screen.Print($"Class sizes: {verdict.SmallestClass:N0} to {verdict.LargestClass:N0}.", Tone.Faint);
+            return;
+        }
+
+        var disallowed = verdict.DisallowedVertices;
+        var alsoDisallowed = disallowed.Count > 0 ? ", and colors that are not allowed" : "";
+        screen.Print($"Not valid: {Words.Count(verdict.Conflicts, "conflict")} with {colors}{alsoDisallowed}.", Tone.Bad);
+        if (verdict.Conflicts > 0)
+        {
+            screen.Print($"Conflicts: {Words.Some(verdict.ConflictingEdges.Select(names.Of), verdict.Conflicts)}");
+        }
+
+        if (disallowed.Count > 0)
+        {
+            screen.Print($"Against their pin or list: {Words.Some(disallowed.Select(names.Of), disallowed.Count)}");
+        }
+    }
+}
