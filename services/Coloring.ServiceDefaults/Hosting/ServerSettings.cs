@@ -73,6 +73,11 @@ public sealed record ServerSettings(ServerRole Role)
             values.Refuse($"{role.Port.Flag} and {role.HttpPort.Flag} are both {settings.Port}. They must differ.");
         }
 
+        if (settings.ShutdownTimeout > TimeSpan.FromDays(1))
+        {
+            values.Refuse($"{ShutdownSetting.Flag}: must be at most 1d.");
+        }
+
         return settings;
     }
 

@@ -83,7 +83,7 @@ public static partial class SettingText
         _ => 86_400,
     };
 
-    [GeneratedRegex(@"^(?<amount>[0-9]+(\.[0-9]+)?) ?((?<prefix>[KMGTkmgt])(?<binary>i)?)?[Bb]?$")]
+    [GeneratedRegex(@"^(?<amount>[0-9]+(\.[0-9]+)?) ?((?<prefix>[KMGTkmgt])(?<binary>[Ii])?)?[Bb]?$")]
     private static partial Regex SizePattern();
 
     [GeneratedRegex(@"^((?<amount>[0-9]+(\.[0-9]+)?) ?(?<unit>ms|s|m|h|d) ?)+$")]

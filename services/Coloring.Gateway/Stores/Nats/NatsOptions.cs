@@ -43,9 +43,9 @@ internal sealed record NatsOptions(IReadOnlyList<Uri> Servers)
     /// <returns>Null unless a server is named.</returns>
     public static NatsOptions? From(SettingValues values)
     {
-        if (values.Get(AckWaitSetting) < TimeSpan.FromSeconds(1))
+        if (values.Get(AckWaitSetting).TotalSeconds is < 1 or > 3600)
         {
-            values.Refuse($"{AckWaitSetting.Flag} must be 1s or more.");
+            values.Refuse($"{AckWaitSetting.Flag}: must be from 1s to 1h.");
         }
 
         return values.Get(ServersSetting) is not [_, ..] servers ? null : new(servers)
