@@ -5,8 +5,6 @@ namespace Coloring.Graphs.Formats;
 /// <summary>DIMACS text: "p edge VERTICES EDGES", then "e U V" for each edge. Vertices count from 1.</summary>
 internal static class DimacsReader
 {
-    private const int MostTitleLines = 5;
-
     /// <summary>Whether a line is a "p" line. Names such as "p" and "e" also occur in edge lists.</summary>
     public static bool TryParseProblem(ReadOnlySpan<byte> line, out long vertices, out long edges)
     {
@@ -19,8 +17,8 @@ internal static class DimacsReader
 
     public static bool Recognizes(LineReader preview)
     {
-        var (others, edges, comments) = (0, 0, 0);
-        while (others <= MostTitleLines && preview.TryRead(out var line))
+        var (others, edges, prose) = (0, 0, 0);
+        while (others <= Preamble.MostTitleLines && preview.TryRead(out var line))
         {
             var words = new Words(line);
             var tag = words.Next();
@@ -35,7 +33,8 @@ internal static class DimacsReader
             }
             else if (Words.Is(tag, "c"u8))
             {
-                comments++;
+                // "c d" could be an edge.
+                prose += words.Next().IsEmpty || (words.Next() is [_, ..] third && !Words.TryReal(third, out _)) ? 1 : 0;
             }
             else if (!tag.IsEmpty && tag[0] is not ((byte)'#' or (byte)'%'))
             {
@@ -44,7 +43,7 @@ internal static class DimacsReader
         }
 
         // Without its "p" line the file is still DIMACS, and the reader says what is missing.
-        return others == 0 && (edges > 0 || comments > 200);
+        return others == 0 && (edges > 0 || prose > 0);
     }
 
     public static VertexNames Read(LineReader lines, ReadContext context)
@@ -74,7 +73,7 @@ internal static class DimacsReader
     }
 
     private static bool IsEdgeProblem(ref Words words) =>
-        words.Next() is var kind && (Words.Is(kind, "edge"u8) || Words.Is(kind, "col"u8)) && !words.Rest.IsEmpty;
+        words.Next() is var kind && (Words.Is(kind, "edge"u8) || Words.Is(kind, "col"u8));
 
     private static ReadOnlySpan<byte> SecondWord(ReadOnlySpan<byte> line)
     {
@@ -101,7 +100,7 @@ internal static class DimacsReader
                 continue;
             }
 
-            if (Words.Is(tag, "e"u8) || ++titles > MostTitleLines)
+            if (Words.Is(tag, "e"u8) || ++titles > Preamble.MostTitleLines)
             {
                 throw lines.Error($"found {Wording.Quote(line)} before the line \"p edge VERTICES EDGES\".");
             }
@@ -164,7 +163,7 @@ internal static class DimacsReader
             edges.Add((int)source - 1, (int)target - 1);
             listed++;
             descending += source > target ? 1 : 0;
-            context.NoteLastNumber(lines, line, target, vertexCount);
+            context.NoteLastNumber(lines, words, target, vertexCount);
         }
 
         CheckCount(context, problemLine, declared, listed, isOneWay: descending == 0 || descending == listed);

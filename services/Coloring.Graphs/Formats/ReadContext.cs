@@ -1,5 +1,6 @@
 using Coloring.Graphs.Building;
 using Coloring.Graphs.Input;
+using Coloring.Graphs.Tables;
 
 namespace Coloring.Graphs.Formats;
 
@@ -41,9 +42,9 @@ internal sealed class ReadContext(GraphReadOptions options, CancellationToken ca
     }
 
     /// <summary>Warns if the file stops right after a vertex number that may have had more digits.</summary>
-    public void NoteLastNumber(LineReader lines, ReadOnlySpan<byte> line, long number, long highest)
+    public void NoteLastNumber(LineReader lines, Words after, long number, long highest)
     {
-        if (lines.IsUnterminated && number > 0 && number <= highest / 10 && char.IsAsciiDigit((char)line[^1]))
+        if (lines.IsUnterminated && number > 0 && number <= highest / 10 && after.IsAtEnd)
         {
             WarnOfOpenEnd(lines.LineNumber);
         }
@@ -53,6 +54,14 @@ internal sealed class ReadContext(GraphReadOptions options, CancellationToken ca
         $"Line {line}, the last, has no line break. If the file was cut off there, its last vertex is wrong.");
 
     public void WarnOfTitle(long line, string quoted) => Warnings.Add($"Skipped line {line} as a title: {quoted}.");
+
+    public void WarnOfTitles(IEnumerable<SampleRow> titles)
+    {
+        foreach (var title in titles)
+        {
+            WarnOfTitle(title.Line, title.Quoted);
+        }
+    }
 
     public InputGraph Build(VertexNames names)
     {

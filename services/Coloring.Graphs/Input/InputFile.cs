@@ -4,6 +4,7 @@ namespace Coloring.Graphs.Input;
 internal sealed class InputFile : IDisposable
 {
     private const int MostLayers = 3;
+    private const int MostBytesToCheck = 64 << 20;
     private const int LargestStreamedZip = 1 << 30;
 
     private readonly List<Stream> _layers = [];
@@ -54,6 +55,24 @@ internal sealed class InputFile : IDisposable
     public string Name { get; }
 
     public PrefixedStream Content { get; }
+
+    /// <summary>Reads on for a while, to learn whether the archive is damaged.</summary>
+    /// <exception cref="GraphInputException">It is.</exception>
+    public void CheckArchive()
+    {
+        var block = new byte[_layers.Count > 0 ? 1 << 16 : 0];
+        try
+        {
+            for (var total = 0; total < MostBytesToCheck && Content.Read(block) is > 0 and var count;)
+            {
+                total += count;
+            }
+        }
+        catch (GraphInputException error) when (error.Limit is not null)
+        {
+            // The fault that was found first stands.
+        }
+    }
 
     public void Dispose() => _layers.ForEach(layer => layer.Dispose());
 

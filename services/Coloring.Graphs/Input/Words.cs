@@ -21,6 +21,9 @@ internal ref struct Words(ReadOnlySpan<byte> line)
         }
     }
 
+    /// <summary>Whether nothing is left, not even a space.</summary>
+    public readonly bool IsAtEnd => _position == _line.Length;
+
     /// <summary>Compares a word with a keyword, in either case.</summary>
     public static bool Is(ReadOnlySpan<byte> word, ReadOnlySpan<byte> keyword) => Ascii.EqualsIgnoreCase(word, keyword);
 

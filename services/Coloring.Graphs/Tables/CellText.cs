@@ -26,8 +26,11 @@ internal static class CellText
     }
 
     /// <summary>Whether a cell is any kind of number, with a decimal point or comma.</summary>
-    public static bool IsNumber(string cell) => cell.AsSpan().ContainsAnyInRange('0', '9')
-        && double.TryParse(cell.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out _);
+    public static bool IsNumber(ReadOnlySpan<char> cell) => cell.ContainsAnyInRange('0', '9')
+        && double.TryParse(cell, NumberStyles.Float | NumberStyles.AllowThousands, CultureInfo.InvariantCulture, out _);
+
+    /// <inheritdoc cref="IsNumber(ReadOnlySpan{char})"/>
+    public static bool IsNumber(string cell) => IsNumber(cell.AsSpan());
 
     /// <summary>A column's name without its case, spaces and punctuation.</summary>
     public static string Key(string cell) => string.Concat(cell.Where(char.IsLetterOrDigit)).ToLowerInvariant();

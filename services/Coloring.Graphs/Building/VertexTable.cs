@@ -1,0 +1,148 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+
+namespace Coloring.Graphs.Building;
+
+/// <summary>
+/// The vertices that a table mentions. While it is read, a small number stands for itself and anything else gets an id
+/// above those. In the end whole numbers come first, ascending, and then names in the order that they came up.
+/// </summary>
+internal sealed class VertexTable(GraphLimits limits)
+{
+    private readonly NumberSet _small = new();
+    private readonly Dictionary<long, int> _large = new(WholeNumber.Comparer);
+    private readonly Dictionary<string, int> _named = new(StringComparer.Ordinal);
+
+    public int Count => _small.Count + _large.Count + _named.Count;
+
+    public bool HasNames => _named.Count > 0;
+
+    private int NextId => NumberSet.Bound + _large.Count + _named.Count;
+
+    /// <summary>The provisional id of the vertex with this number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Add(long number) =>
+        (ulong)number < NumberSet.Bound && _small.Contains((int)number) ? (int)number : AddUnusual(number);
+
+    /// <summary>The provisional id of the vertex with this name or number.</summary>
+    public int Add(ReadOnlySpan<char> name)
+    {
+        if (WholeNumber.TryParse(name, out var number))
+        {
+            return Add(number);
+        }
+
+        var named = _named.GetAlternateLookup<ReadOnlySpan<char>>();
+        if (!named.TryGetValue(name, out var id))
+        {
+            CheckRoom();
+            named[name] = id = NextId;
+        }
+
+        return id;
+    }
+
+    public bool ContainsName(ReadOnlySpan<char> name) => _named.GetAlternateLookup<ReadOnlySpan<char>>().ContainsKey(name);
+
+    public bool ContainsSmallNumber(int number) => _small.Contains(number);
+
+    public bool HasNameThatExtends(string start) =>
+        _named.Keys.Any(name => name.Length > start.Length && name.StartsWith(start, StringComparison.Ordinal));
+
+    /// <summary>Puts the vertices in their final order, and returns their names and the map to that order.</summary>
+    public (VertexNames Names, FinalOrder Order) Finish(List<string> warnings)
+    {
+        var small = _small.Seal();
+        if (Count == small.Length)
+        {
+            return (NumberList.ToNames(small), new FinalOrder(_small, null));
+        }
+
+        // A slot is a small number's rank, or follows those in the order of the other ids.
+        var values = new long[Count];
+        var texts = new string?[Count];
+        small.CopyTo(values, 0);
+        foreach (var (number, id) in _large)
+        {
+            values[Slot(id)] = number;
+        }
+
+        var allNumbers = _named.Keys.All(name => WholeNumber.TryParseLoosely(name, out _));
+        foreach (var (name, id) in _named)
+        {
+            // Among numbers, 7.0 is 7, but 007 keeps its zeros. Names sort after every number.
+            var isNumber = WholeNumber.TryParseLoosely(name, out var value) && allNumbers;
+            values[Slot(id)] = isNumber ? value : long.MaxValue - int.MaxValue + id;
+            texts[Slot(id)] = isNumber && name.Contains('.') ? null : name;
+        }
+
+        var (names, vertexOfSlot) = Arrange(values, texts);
+        if (HasNames)
+        {
+            NameWarnings.Add(names, _named.Keys, allNumbers, warnings);
+        }
+
+        return (names, new FinalOrder(_small, vertexOfSlot));
+    }
+
+    private static (VertexNames, int[]) Arrange(long[] values, string?[] texts)
+    {
+        var slots = Enumerable.Range(0, values.Length).ToArray();
+        Array.Sort(values, slots);
+
+        var vertexOfSlot = new int[slots.Length];
+        var kept = new List<string?>(slots.Length);
+        var lastPlain = -1;
+        for (var index = 0; index < slots.Length; index++)
+        {
+            var text = texts[slots[index]];
+            if (text is null && lastPlain >= 0 && values[lastPlain] == values[index])
+            {
+                vertexOfSlot[slots[index]] = lastPlain;
+                continue;
+            }
+
+            lastPlain = text is null ? kept.Count : lastPlain;
+            vertexOfSlot[slots[index]] = kept.Count;
+            values[kept.Count] = values[index];
+            kept.Add(text);
+        }
+
+        var names = kept.TrueForAll(text => text is null)
+            ? NumberList.ToNames(values[..kept.Count])
+            : VertexNames.FromList([.. kept.Select((text, vertex) => text ?? values[vertex].ToString(CultureInfo.InvariantCulture))]);
+        return (names, vertexOfSlot);
+    }
+
+    private int Slot(int id) => _small.Count + id - NumberSet.Bound;
+
+    private int AddUnusual(long number)
+    {
+        if ((ulong)number < NumberSet.Bound)
+        {
+            CheckRoom();
+            _small.AddNew((int)number);
+            return (int)number;
+        }
+
+        if (!_large.TryGetValue(number, out var id))
+        {
+            CheckRoom();
+            _large[number] = id = NextId;
+        }
+
+        return id;
+    }
+
+    private void CheckRoom() => limits.CheckVertices(Count + 1L, "The file has at least");
+
+    /// <summary>Maps provisional ids to vertices.</summary>
+    internal readonly struct FinalOrder(NumberSet small, int[]? vertexOfSlot) : IVertexMap
+    {
+        public int Map(int provisional)
+        {
+            var slot = provisional < NumberSet.Bound ? small.Rank(provisional) : small.Count + provisional - NumberSet.Bound;
+            return vertexOfSlot is null ? slot : vertexOfSlot[slot];
+        }
+    }
+}

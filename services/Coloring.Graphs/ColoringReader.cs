@@ -1,0 +1,46 @@
+using Coloring.Graphs.Colorings;
+using Coloring.Graphs.Input;
+using Coloring.Graphs.Tables;
+
+namespace Coloring.Graphs;
+
+/// <summary>Reads a coloring as CSV, JSON or one color a line, told apart by content. Streams are left open.</summary>
+public static class ColoringReader
+{
+    /// <summary>Reads a color for each vertex. The file's color numbers are kept, gaps and all.</summary>
+    /// <exception cref="GraphInputException">The file is malformed, or does not color each vertex once.</exception>
+    public static int[] Read(Stream stream, VertexNames names, GraphLimits? limits = null) =>
+        Read(stream, new ColorSlots(names, null), limits ?? GraphLimits.Default);
+
+    /// <summary>Reads a color for each pair of <paramref name="endpoints"/>.</summary>
+    /// <exception cref="GraphInputException">The file is malformed, or does not color each edge once.</exception>
+    public static int[] ReadEdges(Stream stream, VertexNames names, ReadOnlyMemory<int> endpoints, GraphLimits? limits = null) =>
+        Read(stream, new ColorSlots(names, endpoints), limits ?? GraphLimits.Default);
+
+    private static int[] Read(Stream stream, ColorSlots slots, GraphLimits limits)
+    {
+        using var file = new InputFile(stream, null, limits, CancellationToken.None);
+        var lines = new LineReader(TextEncodings.ToUtf8(file.Content, null, []), limits);
+        if (JsonTokens.Recognizes(lines.Head))
+        {
+            JsonColoringReader.Read(new JsonTokens(lines.Rest(), limits), slots);
+            return slots.Finish();
+        }
+
+        using var rows = new VertexRows(lines, slots.Names, limits, slots.ColorsEdges ? 2 : 1);
+        while (rows.Read())
+        {
+            if (rows.HasNames)
+            {
+                var slot = slots.ColorsEdges ? slots.EdgeBetween(rows.Vertex(0), rows.Vertex(1), rows.Row.Line) : rows.Vertex();
+                slots.Set(slot, rows.Color(rows.Row[rows.ValueColumn]), rows.Row.Line);
+            }
+            else
+            {
+                slots.Append(rows.Row.Width == 1 ? rows.Color(rows.Row[0]) : throw rows.Row.Error("expected one color."), rows.Row.Line);
+            }
+        }
+
+        return slots.Finish();
+    }
+}

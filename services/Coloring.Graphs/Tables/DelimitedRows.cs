@@ -1,0 +1,139 @@
+using System.Text;
+using Coloring.Graphs.Input;
+using nietras.SeparatedValues;
+
+namespace Coloring.Graphs.Tables;
+
+/// <summary>
+/// CSV and its kin. Sep finds the rows and cells. It lets a quote open anywhere and never close, which would swallow
+/// rows unseen, so the quotes are checked and taken off here.
+/// </summary>
+internal sealed class DelimitedRows : RowReader
+{
+    private readonly char _separator;
+    private readonly GraphLimits _limits;
+    private readonly long _linesBefore;
+    private readonly EndWatcher _source;
+    private readonly SepReader _reader;
+    private long _nextLine;
+
+    public DelimitedRows(LineReader lines, char separator, GraphLimits limits)
+    {
+        (_separator, _limits, _linesBefore, _nextLine) = (separator, limits, lines.LineNumber, lines.LineNumber + 1);
+        _source = new EndWatcher(lines.Rest());
+        var options = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true };
+        try
+        {
+            _reader = options.From(new StreamReader(_source, new UTF8Encoding(false), false, 1 << 14));
+        }
+        catch (NotSupportedException)
+        {
+            throw EndlessRow();
+        }
+    }
+
+    public override void Dispose()
+    {
+        _reader.Dispose();
+        _source.Dispose();
+        base.Dispose();
+    }
+
+    protected override bool ReadCells()
+    {
+        try
+        {
+            if (!_reader.MoveNext())
+            {
+                return false;
+            }
+        }
+        catch (NotSupportedException)
+        {
+            throw EndlessRow();
+        }
+
+        var row = _reader.Current;
+
+        // Sep's LineNumberFrom is one too high on the first row.
+        (Line, _nextLine) = (_nextLine, _linesBefore + row.LineNumberToExcl);
+        IsUnterminated = _source.EndsWithoutBreak && Line + LineBreaksIn(row.Span) > _linesBefore + _source.LineBreaks;
+        if (row.Span.Length > _limits.MaxLineLength)
+        {
+            throw _limits.Passed(GraphLimit.LineLength, $"Line {Line} is too long");
+        }
+
+        if (IsComment(CellText.Trim(row.Span), row.ColCount))
+        {
+            return row.Span.ContainsAny('\r', '\n') ? throw Error("a quote in this comment is never closed.") : true;
+        }
+
+        Reserve(row.Span.Length);
+        for (int column = 0, start = 0; column < row.ColCount; column++)
+        {
+            var cell = CellText.Trim(row[column].Span);
+            cell.CopyTo(Text.AsSpan(start));
+            Add(cell, start);
+            start += cell.Length;
+        }
+
+        return true;
+    }
+
+    // "#rust,#go" is an edge between two tags.
+    private static bool IsComment(ReadOnlySpan<char> row, int cells) => row is ['/', '/', ' ', ..]
+        || (row is ['#' or '%', .. var rest] && (cells == 1 || rest is not [var next, ..] || !char.IsLetterOrDigit(next)));
+
+    private static int LineBreaksIn(ReadOnlySpan<char> row) => row.Count('\n') + row.Count('\r') - row.Count("\r\n");
+
+    private void Add(ReadOnlySpan<char> cell, int start)
+    {
+        var end = start + cell.Length;
+        if (cell is ['"', ..])
+        {
+            if (AddQuotedCell(start, end) != end)
+            {
+                throw StrayQuote();
+            }
+        }
+        else if (cell.Contains('"') && cell.ContainsAny(_separator, '\r', '\n'))
+        {
+            throw StrayQuote();
+        }
+        else
+        {
+            AddCell(start, end);
+        }
+    }
+
+    private GraphInputException EndlessRow() => GraphInputException.PastLimit(
+        GraphLimit.LineLength,
+        $"Line {_nextLine} is too long, or a quote in it is never closed; the limit on line length in a CSV file is "
+        + "16 million characters.");
+
+    /// <summary>Notes what Sep does not tell: whether the last row ends with a line break.</summary>
+    private sealed class EndWatcher(Stream source) : ForwardStream
+    {
+        private byte _last;
+
+        public long LineBreaks { get; private set; }
+
+        public bool EndsWithoutBreak { get; private set; }
+
+        protected override int ReadSome(Span<byte> buffer)
+        {
+            var read = buffer[..source.Read(buffer)];
+            if (read.IsEmpty)
+            {
+                EndsWithoutBreak = _last is not ((byte)'\n' or (byte)'\r');
+                return 0;
+            }
+
+            var returns = read.Count((byte)'\r');
+            var pairs = (returns > 0 ? read.Count("\r\n"u8) : 0) + (_last == '\r' && read[0] == '\n' ? 1 : 0);
+            LineBreaks += read.Count((byte)'\n') + returns - pairs;
+            _last = read[^1];
+            return read.Length;
+        }
+    }
+}
