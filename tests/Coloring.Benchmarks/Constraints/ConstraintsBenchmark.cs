@@ -10,13 +10,15 @@ namespace Coloring.Benchmarks.Constraints;
 /// <summary>What pins and lists cost, on graphs whose planted coloring meets them and so is there to be found.</summary>
 internal static class ConstraintsBenchmark
 {
+    private const int Planted = 27;
+
     private static readonly Scenario[] Scenarios =
     [
         new("No constraints"),
-        new("10% pinned", Restricted: 0.1, ListLength: 1, Palette: 20),
+        new("10% pinned", Restricted: 0.1, ListLength: 1, Palette: Planted),
         new("10% listed, 10 of 40 colors", Restricted: 0.1, ListLength: 10, Palette: 40),
         new("50% listed, 10 of 40 colors", Restricted: 0.5, ListLength: 10, Palette: 40),
-        new("All listed, 10 of 20 colors", Restricted: 1, ListLength: 10, Palette: 20),
+        new("All listed, 10 of 27 colors", Restricted: 1, ListLength: 10, Palette: Planted),
         new("All listed, 10 of 40 colors", Restricted: 1, ListLength: 10, Palette: 40),
         new("All listed, 30 of 40 colors", Restricted: 1, ListLength: 30, Palette: 40),
     ];
@@ -32,7 +34,7 @@ internal static class ConstraintsBenchmark
 
     private static void Run(TimeSpan timeLimit, int? fixedColors)
     {
-        var planted = Generators.Planted(300, 20, EdgeAmount.Density(0.45), seed: 1);
+        var planted = Generators.Planted(250, Planted, EdgeAmount.Density(0.5), seed: 1);
         var graph = planted.ToGraph();
         Console.WriteLine("| Constraints | Colors | Conflicts | Lower bound | Seconds |\n|---|---|---|---|---|");
         foreach (var scenario in Scenarios)
@@ -40,7 +42,7 @@ internal static class ConstraintsBenchmark
             var constraints = scenario.Around(planted.PlantedColoring!);
             var clock = Stopwatch.StartNew();
             var job = InProcessJob.Run(
-                new Incumbent(Problem.Create(graph, constraints, fixedColors), targetColors: 20),
+                new Incumbent(Problem.Create(graph, constraints, fixedColors), targetColors: Planted),
                 new() { TimeLimit = timeLimit, Threads = 1, Seed = 1 });
             Console.WriteLine(
                 $"| {scenario.Name} | {job.Best?.Verdict.ColorCount} | {job.Best?.Verdict.Conflicts} | {job.LowerBound} "
