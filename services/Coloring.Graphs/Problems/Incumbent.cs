@@ -72,7 +72,8 @@ internal sealed class Incumbent
     /// <summary>A valid coloring has reached the target or the fixed number of colors.</summary>
     public bool TargetReached => ValidColors <= (_problem.FixedColors ?? TargetColors);
 
-    private int? ValidColors => Valid ? Best!.Verdict.ColorCount : null;
+    /// <summary>The best coloring's color count, if it is valid.</summary>
+    public int? ValidColors => Valid ? Best!.Verdict.ColorCount : null;
 
     /// <summary>The search to run once the one before has ended, or null if the job is done.</summary>
     public Search? NextSearch() => _plan.Next();

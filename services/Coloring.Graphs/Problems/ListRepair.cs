@@ -51,7 +51,7 @@ internal sealed class ListRepair(ConflictGraph conflicts, ColorLists lists)
             }
 
             var list = lists[vertex];
-            var unopened = mayOpenColors ? (list ?? lists.Unnamed()).Where(color => !open.Contains(color)) : [];
+            var unopened = (mayOpenColors ? list ?? lists.Named.Concat(lists.Unnamed()) : []).Where(c => !open.Contains(c));
             var fewest = int.MaxValue;
             foreach (var color in (list?.Where(open.Contains) ?? open).Concat(unopened))
             {
@@ -81,9 +81,7 @@ internal sealed class ListRepair(ConflictGraph conflicts, ColorLists lists)
 
         var vertices = Enumerable.Range(0, colors.Length);
         var choices = vertices.Select(vertex => lists[vertex]?.Count(sizes.ContainsKey) ?? 0).ToArray();
-        var listedBy = vertices
-            .SelectMany(vertex => lists[vertex] ?? [], (vertex, color) => (vertex, color))
-            .ToLookup(entry => entry.color, entry => entry.vertex);
+        var listedBy = lists.VerticesByColor;
         foreach (var (color, _) in sizes.OrderBy(entry => entry.Value).ThenByDescending(entry => entry.Key).ToArray())
         {
             if (sizes.Count > most && listedBy[color].All(vertex => choices[vertex] > 1))

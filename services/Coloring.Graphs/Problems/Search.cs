@@ -18,7 +18,7 @@ internal sealed record Search(Transform Transform)
 
     public int? BalancedVertices { get; init; }
 
-    /// <summary>The part of the job's remaining time that this search may use. The rest is kept for balancing.</summary>
+    /// <summary>The part of the job's remaining time that this search may use. The rest is kept for later ones.</summary>
     public double TimeShare { get; init; } = 1;
 
     /// <summary>The number of colors that the caller should be told is being tried.</summary>

@@ -4,12 +4,13 @@ using Coloring.Graphs.Verification;
 namespace Coloring.Graphs.Problems;
 
 /// <summary>
-/// Decides a job's searches, each from what the ones before it found. Most jobs need one. Lists need one for each color
-/// count, and balancing under pins or lists needs one more.
+/// Decides a job's searches, each from what the ones before it found. Most jobs need one. Lists need one or two for each
+/// color count, and balancing under pins or lists needs one more.
 /// </summary>
 internal sealed class SearchPlan
 {
     private const double ShareBeforeBalancing = 0.9;
+    private const double ShareOfGuess = 0.7;
 
     private readonly Problem _problem;
     private readonly Incumbent _incumbent;
@@ -44,14 +45,17 @@ internal sealed class SearchPlan
 
     private IEnumerable<Search> WithLists(ColorLists lists)
     {
-        foreach (var search in lists.OnlyPins ? ForPins(lists) : ForEachBudget(lists))
+        var searches = lists.OnlyPins ? ForPins(lists)
+            : _problem.FixedColors is { } colors ? ForBudget(lists, colors)
+            : Descend(lists);
+        foreach (var search in searches)
         {
-            yield return search with { TimeShare = _problem.Balanced ? ShareBeforeBalancing : 1 };
+            yield return search with { TimeShare = search.TimeShare * (_problem.Balanced ? ShareBeforeBalancing : 1) };
         }
 
         if (_problem.Balanced && _incumbent.Best is { Verdict.Valid: true } best)
         {
-            var sameColors = PaletteTransform.ForColorsOf(_problem.Conflicts, lists, best.Colors);
+            var sameColors = PaletteTransform.ForPalette(_problem.Conflicts, lists, [.. best.Colors.Distinct().Order()]);
             yield return Decide(sameColors) with { BalancedVertices = lists.VertexCount };
         }
     }
@@ -64,22 +68,42 @@ internal sealed class SearchPlan
         }
     }
 
-    private IEnumerable<Search> ForEachBudget(ColorLists lists)
+    private IEnumerable<Search> Descend(ColorLists lists)
     {
         if (!_incumbent.Valid)
         {
-            yield return Decide(_problem.FixedColors is { } colors
-                ? PaletteTransform.ForBudget(_problem.Conflicts, lists, colors)
-                : PaletteTransform.ForAnyColoring(_problem.Conflicts, lists));
+            yield return Decide(PaletteTransform.ForAnyColoring(_problem.Conflicts, lists));
         }
 
-        // A search that misses its budget has proved it too small or run out, and either ends the descent.
-        var budget = int.MaxValue;
-        while (!IsGoodEnough && _incumbent.Best?.Verdict is { Valid: true, ColorCount: var reached } && reached <= budget)
+        // A budget that is missed is proved too small or has used up a limit, and either ends the descent.
+        for (var budget = int.MaxValue; !IsGoodEnough && _incumbent.ValidColors is { } reached && reached <= budget;)
         {
             budget = reached - 1;
+            foreach (var search in ForBudget(lists, budget))
+            {
+                // As a target rather than a fixed number, so that the worker stops at a proof.
+                yield return search with { TargetColors = search.Colors, Colors = null };
+            }
+        }
+    }
+
+    /// <summary>A local search is poor at moving blockers, so a guess at the palette goes before the exact question.</summary>
+    private IEnumerable<Search> ForBudget(ColorLists lists, int budget)
+    {
+        if (!IsMet() && budget < lists.Named.Length && PopularColors.Choose(lists, budget) is { } palette)
+        {
+            yield return Decide(PaletteTransform.ForPalette(_problem.Conflicts, lists, palette)) with
+            {
+                TimeShare = ShareOfGuess,
+            };
+        }
+
+        if (!IsMet() && !_incumbent.Optimal)
+        {
             yield return Decide(PaletteTransform.ForBudget(_problem.Conflicts, lists, budget));
         }
+
+        bool IsMet() => _incumbent.ValidColors <= budget;
     }
 
     private Search Minimize(Transform transform)

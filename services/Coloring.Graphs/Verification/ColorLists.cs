@@ -30,6 +30,11 @@ internal sealed class ColorLists
     /// <summary>No list leaves a choice.</summary>
     public bool OnlyPins { get; }
 
+    /// <summary>The vertices whose list holds each color.</summary>
+    public ILookup<int, int> VerticesByColor => field ??= Enumerable.Range(0, VertexCount)
+        .SelectMany(vertex => _lists[vertex] ?? [], (vertex, color) => (vertex, color))
+        .ToLookup(entry => entry.color, entry => entry.vertex);
+
     /// <summary>A vertex's colors, ascending. Null if it is free.</summary>
     public int[]? this[int vertex] => _lists[vertex];
 

@@ -16,12 +16,20 @@ internal sealed class PaletteTransform : Transform
 {
     private readonly ColorLists _lists;
     private readonly int _budget;
-    private readonly bool _listedOnly;
+    private readonly Question _question;
 
-    private PaletteTransform(ConflictGraph conflicts, ColorLists lists, int[] palette, int budget, bool listedOnly)
+    private PaletteTransform(ConflictGraph conflicts, ColorLists lists, int[] palette, int budget, Question question)
     {
-        (_lists, Palette, _budget, _listedOnly) = (lists, palette, budget, listedOnly);
+        (_lists, Palette, _budget, _question) = (lists, palette, budget, question);
         Graph = Build(conflicts);
+    }
+
+    /// <summary>What a "no" is an answer to.</summary>
+    private enum Question
+    {
+        AnyColoring,
+        Budget,
+        Palette,
     }
 
     public override ConflictGraph Graph { get; }
@@ -39,33 +47,34 @@ internal sealed class PaletteTransform : Transform
 
     /// <summary>Can the lists be met at all? Free vertices can always take a new color, so their edges are left out.</summary>
     public static PaletteTransform ForAnyColoring(ConflictGraph conflicts, ColorLists lists) =>
-        new(conflicts, lists, lists.Named, lists.Named.Length, listedOnly: true);
+        new(conflicts, lists, lists.Named, lists.Named.Length, Question.AnyColoring);
 
-    /// <summary>Can the lists be met with at most this many colors?</summary>
+    /// <summary>
+    /// Can the lists be met with at most this many colors? A named color serves wherever an unnamed one would, so the
+    /// palette has unnamed colors only where the budget exceeds the named ones.
+    /// </summary>
     public static PaletteTransform ForBudget(ConflictGraph conflicts, ColorLists lists, int budget)
     {
-        var unnamed = Math.Min(budget - FewestNamed(lists), MostUnnamed(conflicts, lists));
-        return new(conflicts, lists, [.. lists.Named.Concat(lists.Unnamed().Take(unnamed)).Order()], budget, false);
+        var unnamed = Math.Min(budget - lists.Named.Length, MostUnnamed(conflicts, lists));
+        int[] palette = [.. lists.Named.Concat(lists.Unnamed().Take(unnamed)).Order()];
+        return new(conflicts, lists, palette, budget, Question.Budget);
     }
 
-    /// <summary>The colorings with the same colors as a valid one. Its bounds prove nothing about other palettes.</summary>
-    public static PaletteTransform ForColorsOf(ConflictGraph conflicts, ColorLists lists, int[] colors)
-    {
-        int[] palette = [.. colors.Distinct().Order()];
-        return new(conflicts, lists, palette, palette.Length, listedOnly: false);
-    }
+    /// <summary>Can the lists be met with these ascending colors? A "no" proves nothing about other palettes.</summary>
+    public static PaletteTransform ForPalette(ConflictGraph conflicts, ColorLists lists, int[] palette) =>
+        new(conflicts, lists, palette, palette.Length, Question.Palette);
 
     /// <summary>A size that no budget's graph exceeds.</summary>
     public static (long Vertices, long Edges) LargestSize(ConflictGraph conflicts, ColorLists lists)
     {
         var palette = (long)lists.Named.Length + MostUnnamed(conflicts, lists);
-        var blockers = lists.Named.Length - FewestNamed(lists);
+        var blockers = lists.Named.Length - Math.Max(1, lists.Pinned.Length);
         return (lists.VertexCount + palette + blockers, MostEdges(conflicts, lists, palette, blockers));
     }
 
     public override int[] ToSearch(int[] colors)
     {
-        // Unnamed colors are interchangeable, so those outside the palette take the places that are still empty.
+        // Classes whose color is outside the palette take the places that are still empty.
         var sizes = Verifier.ClassSizes(colors);
         var anchors = Enumerable.Range(0, Palette.Length);
         var anchorOf = anchors.ToDictionary(anchor => Palette[anchor]);
@@ -108,13 +117,11 @@ internal sealed class PaletteTransform : Transform
             return new Proof(listed.Length, listed, ListsUnmet: true);
         }
 
-        return lowerBound <= Palette.Length ? Proof.By(members)
-            : _listedOnly || (Blockers == 0 && _lists.FreeCount == 0) ? new Proof(0, [], ListsUnmet: true)
+        return lowerBound <= Palette.Length || _question == Question.Palette ? Proof.By(members)
+            : _question == Question.AnyColoring || (Blockers == 0 && _lists.FreeCount == 0)
+                ? new Proof(0, [], ListsUnmet: true)
             : new Proof(Math.Max(_budget + 1, members.Length), members);
     }
-
-    /// <summary>Every coloring uses the colors of the pins, and at least one color of a list.</summary>
-    private static int FewestNamed(ColorLists lists) => Math.Max(1, lists.Pinned.Length);
 
     /// <summary>Welsh and Powell's bound on the colors that the free vertices need by themselves.</summary>
     private static int MostUnnamed(ConflictGraph conflicts, ColorLists lists) => Enumerable.Range(0, lists.VertexCount)
@@ -128,7 +135,7 @@ internal sealed class PaletteTransform : Transform
         conflicts.EdgeCount + ConflictGraph.Pairs(palette) + ConflictGraph.Pairs(blockers)
         + (blockers * lists.VertexCount) + ((palette - 1) * (lists.VertexCount - lists.FreeCount));
 
-    private bool IsLeftOut(int vertex) => _listedOnly && _lists[vertex] is null;
+    private bool IsLeftOut(int vertex) => _question == Question.AnyColoring && _lists[vertex] is null;
 
     private ConflictGraph Build(ConflictGraph conflicts)
     {
