@@ -66,7 +66,7 @@ internal sealed class Archipelago(SearchRequest request, ISearchListener listene
         }
     }
 
-    /// <exception cref="InvalidDataException">The message is false or malformed.</exception>
+    /// <exception cref="BadMessageException">The message is false or malformed.</exception>
     public async Task ReceiveAsync(SearchCall call, Wire.SearchResponse message, int[] values, bool isExpress)
     {
         using var turn = await TakeTurnAsync();

@@ -4,8 +4,8 @@ namespace Coloring.Gateway.Pool;
 
 /// <summary>
 /// The best that the workers of one search have sent, and the only way to its listener. It believes nothing unchecked:
-/// whatever is false or malformed is an <see cref="InvalidDataException"/>, whose message ends a sentence about the
-/// worker. It is not thread-safe, except for reading <see cref="HasColoring"/> and <see cref="StartingPoint"/>.
+/// whatever is false or malformed is a <see cref="BadMessageException"/>. It is not thread-safe, except for
+/// reading <see cref="HasColoring"/> and <see cref="StartingPoint"/>.
 /// </summary>
 internal sealed class Findings(SearchRequest request, ISearchListener listener)
 {
@@ -98,7 +98,7 @@ internal sealed class Findings(SearchRequest request, ISearchListener listener)
     {
         if (!holds)
         {
-            throw new InvalidDataException(otherwise);
+            throw new BadMessageException(otherwise);
         }
     }
 

@@ -128,7 +128,7 @@ internal sealed class Island(PooledSearch search, int index, long? iterationLimi
 
             return StopReason.Canceled;
         }
-        catch (InvalidDataException error)
+        catch (BadMessageException error)
         {
             _pool.Metrics?.ColoringRejected();
             throw new SearchFault(FaultKind.Faulty, StatusCode.Internal, $"Worker {call.Worker} {error.Message}.");

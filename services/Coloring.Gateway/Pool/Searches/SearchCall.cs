@@ -67,7 +67,7 @@ internal sealed class SearchCall : IAsyncDisposable
 
     /// <returns>The next whole message, or null if the call was stopped and has no more.</returns>
     /// <exception cref="SearchFault">The call failed.</exception>
-    /// <exception cref="InvalidDataException">The worker broke the protocol.</exception>
+    /// <exception cref="BadMessageException">The worker broke the protocol.</exception>
     public async Task<(Wire.SearchResponse Message, int[] Values)?> ReadAsync()
     {
         try
@@ -92,7 +92,7 @@ internal sealed class SearchCall : IAsyncDisposable
                     : Loss(FaultKind.Lost));
         }
 
-        return _stopping ? null : throw new InvalidDataException("ended a search without a result");
+        return _stopping ? null : throw new BadMessageException("ended a search without a result");
     }
 
     public async ValueTask DisposeAsync()
@@ -119,9 +119,9 @@ internal sealed class SearchCall : IAsyncDisposable
         {
             _values.Append(message.Values);
         }
-        catch (InvalidDataException error)
+        catch (InvalidDataException)
         {
-            throw new InvalidDataException("sent a malformed array", error);
+            throw new BadMessageException("sent a malformed array");
         }
     }
 
