@@ -1,4 +1,5 @@
 using Coloring.Gateway.Api;
+using Coloring.Gateway.Http;
 using Coloring.Gateway.Jobs;
 using Coloring.Gateway.Pool;
 using Coloring.Gateway.Security;
@@ -42,6 +43,7 @@ internal static class GatewayHost
         services.AddSingleton<Admission>().AddSingleton<GraphIntake>();
         services.AddSingleton<SolveCalls>().AddSingleton<StoredJobCalls>().AddSingleton<ColoringApi>();
         services.AddGrpc(grpc => grpc.MaxReceiveMessageSize = GatewayOptions.MaxRequestBytes);
+        services.AddHttpApi();
 
         // The limit on one message is the one that counts. Kestrel's own would cut a call off with no explanation.
         builder.WebHost.ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestBodySize = 2L * GatewayOptions.MaxRequestBytes);
@@ -51,6 +53,7 @@ internal static class GatewayHost
         app.UseMiddleware<Gatekeeper>();
         app.MapServerDefaults();
         app.MapGrpcService<ColoringApi>();
+        app.MapHttpApi();
         return app;
     }
 

@@ -58,6 +58,9 @@ internal static class ApiErrors
     public static RpcException JobNotEnded(string jobId) => Create(
         StatusCode.FailedPrecondition, "JOB_NOT_ENDED", $"Job {jobId} has not ended. Cancel it first.");
 
+    public static RpcException NoColoring(string jobId) => Create(
+        StatusCode.FailedPrecondition, "NO_COLORING", $"Job {jobId} has no coloring.");
+
     public static RpcException PastLastEvent(long lastSequence) => Create(
         StatusCode.OutOfRange, "PAST_LAST_EVENT", $"after_sequence is past the job's last event, {lastSequence}.");
 

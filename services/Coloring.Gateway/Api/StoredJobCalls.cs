@@ -178,7 +178,7 @@ internal sealed class StoredJobCalls(
         }
     }
 
-    private async Task<StoredJob> FindAsync(string jobId, string owner, CancellationToken token)
+    public async Task<StoredJob> FindAsync(string jobId, string owner, CancellationToken token)
     {
         if (jobId.Length == 0)
         {

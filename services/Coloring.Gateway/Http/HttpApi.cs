@@ -1,0 +1,28 @@
+using Google.Protobuf.Reflection;
+using Google.Rpc;
+
+namespace Coloring.Gateway.Http;
+
+/// <summary>What the gateway offers to those without HTTP/2: gRPC-Web, JSON and the dashboard.</summary>
+internal static class HttpApi
+{
+    public static void AddHttpApi(this IServiceCollection services) =>
+        services.AddSingleton<JsonApi>().AddSingleton<FileRoutes>().AddGrpc().AddJsonTranscoding(json =>
+        {
+            json.JsonSettings.WriteInt64sAsStrings = true;
+            json.TypeRegistry = TypeRegistry.FromFiles(ErrorDetailsReflection.Descriptor);
+        });
+
+    /// <summary>Call it after the gatekeeper is in place, which then guards every route here.</summary>
+    public static void MapHttpApi(this WebApplication app)
+    {
+        app.UseGrpcWeb(new() { DefaultEnabled = true });
+        app.UseMiddleware<JsonGuard>();
+        app.MapGrpcService<JsonApi>();
+        app.MapPost("/v1/graphs", context => Files(context).UploadGraphAsync(context));
+        app.MapGet("/v1/jobs/{jobId}/coloring", context => Files(context).DownloadColoringAsync(context));
+        app.MapDashboard();
+
+        static FileRoutes Files(HttpContext context) => context.RequestServices.GetRequiredService<FileRoutes>();
+    }
+}
