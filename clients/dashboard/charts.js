@@ -18,45 +18,41 @@ export function drawColors(box, { improvements, bounds, elapsed, result }) {
   }
 
   const description = `Colors fell from ${first.value} to ${best.value}. The lower bound is ${bound?.value ?? 0}.`;
-  const plot = new Plot(box, description, Math.max(0, (bounds[0] ?? best).value - 1), first.value);
-  const start = Math.floor(Math.log10(Math.max(first.time, 0.001)));
-  const end = Math.max(elapsed, 10 ** (start + 1));
+  const labelRoom = 58 + 8 * String(best.value).length;
+  const plot = new Plot(box, description, Math.max(0, (bound ?? best).value - 1), first.value, labelRoom);
+  const start = Math.max(first.time, 0.001) / 1.3;
+  const end = Math.max(elapsed, 2 * start) * (result ? 1.2 : 1);
   /** @param {number} time */
-  const x = (time) => plot.x(Math.max(0, Math.log10(time) - start) / (Math.log10(end) - start));
-  for (let power = start; 10 ** power <= end; power++) {
-    plot.labelAt(x(10 ** power), timeSpan(10 ** power));
+  const x = (time) => plot.x(Math.max(0, Math.log(time / start)) / Math.log(end / start));
+  const factors = x(10 * start) - plot.left > 170 ? [1, 2, 5] : [1];
+  for (let power = 0.001, room = 0; power <= end; power *= 10) {
+    for (const time of factors.map((factor) => factor * power)) {
+      if (time >= start && time <= end && x(time) > room) {
+        plot.labelAt(x(time), timeSpan(time));
+        room = x(time) + 48;
+      }
+    }
   }
 
-  const [upper, lower] = [plot.steps(improvements, x, end), plot.steps(bounds, x, end)];
-  const label = { x: plot.right, "text-anchor": "end" };
-  if (bound) {
-    const from = Math.max(first.time, bounds[0].time);
-    const clipped = [improvements, bounds].map((points) =>
-      plot.steps(points, (time) => x(Math.max(time, from)), end),
-    );
-    plot.root.append(
-      svg("path", { class: "gap", d: `M${[...clipped[0], ...clipped[1].reverse()].join("L")}Z` }),
-      svg(
-        "g",
-        { class: "series bound" },
-        svg("path", { d: `M${lower.join("L")}` }),
-        svg("text", { ...label, y: boundLabelY(plot, bound.value, best.value) }, `lower bound ${bound.value}`),
-      ),
-    );
-  }
+  const upper = plot.steps(improvements, x, end);
   const marks = improvements.slice(-200).map(({ time, value, method }) => {
     const title = svg("title", {}, `${count(value, "color")} after ${timeSpan(time)}, by ${method}`);
     return svg("circle", { cx: x(time), cy: plot.y(value), r: 3.5 }, title);
   });
-  plot.root.append(
-    svg(
-      "g",
-      { class: "series colors" },
-      svg("path", { d: `M${upper.join("L")}` }),
-      ...marks,
-      svg("text", { ...label, y: plot.y(best.value) - 9 }, count(best.value, "color")),
-    ),
-  );
+  const colorsLine = series("colors", upper, ...marks);
+  colorsLine.append(svg("text", { x: plot.right + 7, y: plot.y(best.value) + 4 }, count(best.value, "color")));
+  if (bound) {
+    // The first bounds are often trivial, and would squeeze the rest of the chart.
+    const shown = bounds.filter(({ value }) => value >= plot.low);
+    const from = Math.max(first.time, shown[0].time);
+    const [top, bottom] = [improvements, shown].map((line) => plot.steps(line, (time) => x(Math.max(time, from)), end));
+    const y = Math.max(plot.y(bound.value), plot.y(best.value) + 15) + 4;
+    plot.root.append(
+      svg("path", { class: "gap", d: `M${[...top, ...bottom.reverse()].join("L")}Z` }),
+      series("bound", plot.steps(shown, x, end), svg("text", { x: plot.right + 7, y }, `bound ${bound.value}`)),
+    );
+  }
+  plot.root.append(colorsLine);
 }
 
 /**
@@ -87,15 +83,14 @@ export function drawConflicts(box, { attempts, elapsed, result }) {
   let room = Infinity;
   for (const [colors, points] of runs) {
     const [left, y] = [x(points[0].time), plot.y(points[0].value)];
-    const line = points.map(({ time, value }) => `${x(time).toFixed(1)} ${plot.y(value).toFixed(1)}`);
-    const series = svg("g", { class: "series conflicts" }, svg("path", { d: `M${line.join("L")}` }));
-    series.append(svg("circle", { cx: left, cy: y, r: 3.5 }));
+    const corners = points.map(({ time, value }) => `${x(time).toFixed(1)} ${plot.y(value).toFixed(1)}`);
+    const line = series("conflicts", corners, svg("circle", { cx: left, cy: y, r: 3.5 }));
     const labelX = Math.min(left - 4, plot.right - 44);
     if (labelX + 48 < room) {
-      series.append(svg("text", { x: labelX, y: y - 9 }, `k = ${colors}`));
+      line.append(svg("text", { x: labelX, y: y - 9 }, `k = ${colors}`));
       room = labelX;
     }
-    plot.root.append(series);
+    plot.root.append(line);
   }
 }
 
@@ -115,10 +110,11 @@ export function drawClasses(box, classes, describe) {
   // With more classes than pixels, an even sample stands for them.
   const stride = Math.ceil(classes.length / Math.max(1, plot.right - plot.left));
   const shown = classes.filter((_, index) => index % stride === 0);
-  const pitch = Math.min((plot.right - plot.left) / shown.length, 96);
+  const pitch = (plot.right - plot.left) / shown.length;
+  const width = Math.min(0.8 * pitch, 96);
   const labelEvery = Math.max(1, roundStep((12 + 7 * String(classes.at(-1)?.color).length) / pitch));
   shown.forEach(({ color, size }, index) => {
-    const [x, y, width] = [plot.left + (index + 0.1) * pitch, plot.y(size), 0.8 * pitch];
+    const [x, y] = [plot.left + (index + 0.5) * pitch - width / 2, plot.y(size)];
     const bar = { x, y, width, height: plot.bottom - y, rx: Math.min(3, width / 4), fill: hueOf(color) };
     plot.root.append(svg("rect", bar, svg("title", {}, `Color ${color}: ${describe(size)}`)));
     if (index % labelEvery === 0) {
@@ -128,11 +124,10 @@ export function drawClasses(box, classes, describe) {
 }
 
 /**
- * Above its line where the colors leave room, and otherwise below.
- * @param {Plot} plot
- * @param {number} bound
- * @param {number} best
+ * @param {string} kind
+ * @param {string[]} corners
+ * @param {...SVGElement} marks
  */
-function boundLabelY(plot, bound, best) {
-  return plot.y(bound) + (plot.y(bound) - plot.y(best) > 26 ? -8 : 16);
+function series(kind, corners, ...marks) {
+  return svg("g", { class: `series ${kind}` }, svg("path", { d: `M${corners.join("L")}` }), ...marks);
 }

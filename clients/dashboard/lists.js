@@ -78,18 +78,15 @@ function jobRow({ jobId = "", displayName, state, result, createTime = "" }) {
 }
 
 /** @param {WorkerJson} worker */
-function workerRow({ address = "", state = "WORKER_STATE_CONNECTING", threads, jobs = 0, vectorWidth }) {
+function workerRow({ address = "", state = "WORKER_STATE_CONNECTING", threads = 0, jobs = 0, vectorWidth }) {
   const facts = [count(jobs, "job"), count(threads, "thread"), ...(vectorWidth ? [`${vectorWidth}-bit`] : [])];
-  const places = Array.from({ length: Math.min(8, Math.max(jobs, 1)) }, (_, place) =>
-    html("i", place < jobs ? { class: "busy" } : {}),
-  );
   return html(
     "li",
     {},
     html("span", { class: "name", title: address }, address.replace("http://", "")),
     badge(workerBadges[state] ?? { label: "○ Connecting", tone: "plain" }),
     html("span", { class: "caption" }, facts.join(" · ")),
-    html("span", { class: "load", "aria-hidden": "true" }, ...places),
+    html("progress", { value: jobs, max: Math.max(threads, jobs, 1), "aria-label": "Jobs beside threads" }),
   );
 }
 

@@ -28,7 +28,7 @@ export function drawMatrix(story, endpoints) {
   const dot = Math.max(pitch, Math.min(3, 600 / Math.sqrt(endpoints.length)));
   const cover = (endpoints.length * dot ** 2) / size ** 2;
   pen.fillStyle = "#7d879e";
-  pen.globalAlpha = colorsEdges ? 1 : Math.min(0.7, 0.2 / cover);
+  pen.globalAlpha = colorsEdges ? 1 : Math.min(0.7, 0.25 / cover);
   const stride = 2 * Math.ceil(endpoints.length / 1e6);
   for (let end = 0; end < endpoints.length; end += stride) {
     if (colorsEdges && colors.length > 0) {

@@ -14,9 +14,9 @@ export class Network {
    */
   constructor(vertexCount, endpoints) {
     this.endpoints = endpoints;
-    this.radius = Math.min(18, Math.max(8, 90 / Math.sqrt(vertexCount)));
+    this.radius = Math.min(18, Math.max(8, 100 / Math.sqrt(vertexCount)));
     const [margin, inner] = [this.radius + 2, size - 2 * (this.radius + 2)];
-    this.points = layOut(vertexCount, endpoints, (2.5 * this.radius) / inner).map(({ x, y }) => ({
+    this.points = layOut(vertexCount, endpoints, (3 * this.radius) / inner).map(({ x, y }) => ({
       x: margin + x * inner,
       y: margin + y * inner,
     }));

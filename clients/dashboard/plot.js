@@ -14,10 +14,11 @@ export class Plot {
    * @param {string} description What the chart says, for those who cannot see it.
    * @param {number} low
    * @param {number} high
+   * @param {number} margin Room for labels on the right.
    */
-  constructor(box, description, low, high) {
+  constructor(box, description, low, high, margin = 8) {
     const { clientWidth: width, clientHeight: height } = box;
-    this.right = width - 8;
+    this.right = width - margin;
     this.bottom = height - 22;
     this.root = svg("svg", { width, height, role: "img", "aria-label": description });
     box.replaceChildren(this.root);

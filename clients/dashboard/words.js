@@ -32,12 +32,13 @@ export const seconds = (duration) => parseFloat(duration ?? "0");
 /** @param {number} time Seconds. */
 export function timeSpan(time) {
   if (time < 0.9995) {
-    return `${Number((time * 1000).toFixed(time < 0.01 ? 1 : 0))} ms`;
+    return `${Number((time * 1000).toFixed(time < 0.01 ? 1 : 0))}\u00a0ms`;
   }
   if (time < 120) {
-    return `${Number(time.toFixed(1))} s`;
+    return `${Number(time.toFixed(1))}\u00a0s`;
   }
-  return time < 7200 ? `${Number((time / 60).toFixed(1))} min` : `${Number((time / 3600).toFixed(1))} h`;
+  const [size, unit] = time < 7200 ? [60, "min"] : [3600, "h"];
+  return `${Number((time / size).toFixed(1))}\u00a0${unit}`;
 }
 
 /** @param {JobStateJson | undefined} state */

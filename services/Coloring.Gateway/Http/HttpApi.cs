@@ -1,5 +1,6 @@
 using Google.Protobuf.Reflection;
 using Google.Rpc;
+using Grpc.AspNetCore.Server;
 
 namespace Coloring.Gateway.Http;
 
@@ -18,11 +19,26 @@ internal static class HttpApi
     {
         app.UseGrpcWeb(new() { DefaultEnabled = true });
         app.UseMiddleware<JsonGuard>();
-        app.MapGrpcService<JsonApi>();
+        app.MapGrpcService<JsonApi>().Add(HideFromGrpc);
         app.MapPost("/v1/graphs", context => Files(context).UploadGraphAsync(context));
         app.MapGet("/v1/jobs/{jobId}/coloring", context => Files(context).DownloadColoringAsync(context));
         app.MapDashboard();
 
         static FileRoutes Files(HttpContext context) => context.RequestServices.GetRequiredService<FileRoutes>();
+    }
+
+    /// <summary>Mapping a service for transcoding also offers it over gRPC, and lists it in reflection.</summary>
+    private static void HideFromGrpc(EndpointBuilder endpoint)
+    {
+        foreach (var method in endpoint.Metadata.OfType<GrpcMethodMetadata>().ToList())
+        {
+            endpoint.Metadata.Remove(method);
+        }
+
+        var route = ((RouteEndpointBuilder)endpoint).RoutePattern.RawText ?? "";
+        if (route.Contains(JsonService.Descriptor.FullName, StringComparison.Ordinal))
+        {
+            endpoint.Metadata.Add(new SuppressMatchingMetadata());
+        }
     }
 }

@@ -6,10 +6,9 @@ import os
 from collections.abc import Generator, Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
-from . import _graphs
 from ._connection import Connection
 from ._events import EventReader
-from ._graphs import GraphLike
+from ._graphs import FileSource, GraphLike, read_graph
 from ._job import Job, to_status
 from ._options import Options, ProblemOptions, refuse_unknown
 from ._problem import Problem, whole_colors
@@ -83,7 +82,7 @@ class Client:
     def submit(self, graph: GraphLike, name: str = "", request_id: str = "", **options: Unpack[Options]) -> Job:
         """Stores a job that goes on without this process. A repeated `request_id` returns the same job."""
         problem, solve = self._prepare(graph, options)
-        if not name and isinstance(problem.source, _graphs.FileSource):
+        if not name and isinstance(problem.source, FileSource):
             name = problem.source.description.name
         request = service_pb2.CreateJobRequest(
             graph=solve.graph,
@@ -99,7 +98,7 @@ class Client:
     def job(self, job_id: str, graph: GraphLike | None = None) -> Job:
         """Finds a stored job. The gateway never sees node objects: pass the same graph to get colorings under them."""
         job = self._connection.call(self._connection.stub.GetJob, service_pb2.GetJobRequest(job_id=job_id)).job
-        source = None if graph is None else _graphs.read(graph, {})
+        source = None if graph is None else read_graph(graph, {})
         return Job(self._connection, job_id, source, job.kind == COLORING_KIND_EDGE)
 
     def jobs(self) -> Iterator[JobStatus]:

@@ -22,6 +22,7 @@ class EventReader:
         self._labels = Labels({})
 
     def result(self) -> Result:
+        event = Event()
         with closing(self._events):
             for event in self._events:
                 self._accept(event)
@@ -29,6 +30,7 @@ class EventReader:
 
     def improvements(self) -> Generator[Improvement, None, None]:
         latest: Sequence[int] | None = None
+        event = Event()
         with closing(self._events):
             for event in self._events:
                 self._accept(event)

@@ -6,7 +6,7 @@ import io
 import itertools
 import os
 from array import array
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sized
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, BinaryIO, Protocol, Union
 
@@ -71,7 +71,7 @@ class FileSource:
 Source = Union[EdgeSource, FileSource]
 
 
-def read(graph: Any, options: ProblemOptions) -> Source:
+def read_graph(graph: Any, options: ProblemOptions) -> Source:
     """Tells the kinds of `GraphLike` apart by their methods, so that NetworkX and SciPy need not be installed."""
     columns = options.get("kind") == "columns"
     if isinstance(graph, (str, os.PathLike)):
@@ -96,12 +96,17 @@ def read(graph: Any, options: ProblemOptions) -> Source:
         raise InvalidRequest(f"A graph is a NetworkX graph, pairs of nodes or a path, not {type(graph).__name__}.")
 
     for position, edge in enumerate(edges):
-        # A tuple's third item is the edge's data. Any other row of three is more likely an adjacency matrix's.
-        size = len(edge) if isinstance(edge, Sized) and not isinstance(edge, (str, bytes, Mapping)) else 0
-        if size != 2 and not (size == 3 and isinstance(edge, tuple)):
+        if not _is_edge(edge):
             raise InvalidRequest(f"Edge {position} is {edge!r}, not a pair of nodes.")
         source.endpoints.extend(map(source.number, itertools.islice(edge, 2)))
     return source
+
+
+def _is_edge(edge: object) -> bool:
+    # A tuple's third item is the edge's data. Any other row of three is more likely an adjacency matrix's.
+    if isinstance(edge, tuple):
+        return len(edge) in (2, 3)
+    return isinstance(edge, Collection) and not isinstance(edge, (str, bytes, Mapping)) and len(edge) == 2
 
 
 def _neighbor_pairs(graph: Mapping[Any, Any]) -> Iterator[tuple[Any, Any]]:

@@ -8,9 +8,9 @@ from contextlib import closing, contextmanager
 from functools import cached_property
 from typing import Any
 
-from . import _graphs
 from ._connection import Connection
 from ._errors import InvalidRequest
+from ._graphs import EdgeSource, GraphLike, read_graph
 from ._labels import Labels
 from ._options import Options, ProblemOptions, coloring_kind, search_options
 from .v1.constraints_pb2 import Constraints
@@ -21,12 +21,14 @@ _NAMED_VERTICES = re.compile(r"\b(?:vertex|vertices) (\d+(?:(?:, | and )\d+)*)",
 
 
 class Problem:
-    def __init__(self, connection: Connection, graph: _graphs.GraphLike, options: ProblemOptions) -> None:
+    def __init__(self, connection: Connection, graph: GraphLike, options: ProblemOptions) -> None:
         self._connection = connection
         self._options = options
         self._kind = coloring_kind(options)
         self.edges = options.get("kind") == "edge"
-        self.source = _graphs.read(graph, options)
+        if self.edges and (options.get("pins") or options.get("allowed")):
+            raise InvalidRequest("Edge coloring takes no pins and no allowed colors.")
+        self.source = read_graph(graph, options)
         self.graph = self.source.send(connection)
 
     @cached_property
@@ -67,7 +69,7 @@ class Problem:
         try:
             yield
         except InvalidRequest as error:
-            if not isinstance(self.source, _graphs.EdgeSource):
+            if not isinstance(self.source, EdgeSource):
                 raise
             nodes = list(self.source.index)
             numbers = {int(n) for named in _NAMED_VERTICES.findall(str(error)) for n in re.findall(r"\d+", named)}
@@ -77,7 +79,7 @@ class Problem:
             raise InvalidRequest(f"{error} (Vertex {', '.join(legend)}.)") from None
 
     def _vertex(self, node: Hashable, option: str) -> dict[str, Any]:
-        if self.source.index is None and not self.edges:
+        if self.source.index is None:
             return {"name": str(node)}
         return {"index": self.labels.position(node, option)}
 
