@@ -39,6 +39,7 @@ public sealed partial class ColoringClient : IDisposable
     /// <param name="options">How to search, and when to stop.</param>
     /// <param name="constraints">What the coloring must satisfy beyond its edges.</param>
     /// <param name="cancellationToken">Ends the search.</param>
+    /// <exception cref="ColoringException">The call failed; or the job did, and <c>Finished</c> came first.</exception>
     public async IAsyncEnumerable<Event> SolveAsync(
         GraphSource graph,
         SolveOptions? options = null,
@@ -53,16 +54,18 @@ public sealed partial class ColoringClient : IDisposable
         };
         var events = _connection.ReadAsync(Stub.Solve(request, cancellationToken: cancellationToken), cancellationToken)
             .Select(response => response.Event);
+        Finished? result = null;
         await foreach (var next in ChunkMerger.MergeAsync(events, cancellationToken).ConfigureAwait(false))
         {
+            result = next.Finished;
             yield return next;
-            if (next.Finished is not null)
+            if (result is { StopReason: not StopReason.Failed })
             {
                 yield break;
             }
         }
 
-        throw new ColoringException(StatusCode.Unavailable, "The gateway ended the call before the job's result.");
+        throw new ColoringException(StatusCode.Unknown, result?.Failure ?? "The call ended before the job's result.");
     }
 
     /// <summary>Searches, and returns only the result. Its coloring is valid if its <c>Valid</c> is true.</summary>
@@ -79,11 +82,12 @@ public sealed partial class ColoringClient : IDisposable
     {
         options = options?.Clone() ?? new();
         options.OmitIntermediateColors = true;
-        var last = await SolveAsync(graph, options, constraints, cancellationToken).LastAsync(cancellationToken)
+        var last = await SolveAsync(graph, options, constraints, cancellationToken)
+            .FirstAsync(
+                next => next.Finished is { StopReason: not StopReason.Failed } or { Colors.Count: > 0 },
+                cancellationToken)
             .ConfigureAwait(false);
-        return last.Finished is { StopReason: StopReason.Failed, Colors.Count: 0 }
-            ? throw new ColoringException(StatusCode.Aborted, last.Finished.Failure)
-            : last.Finished;
+        return last.Finished;
     }
 
     /// <summary>Stores a graph on the gateway, so that <see cref="GraphSource.FromId"/> can name it.</summary>

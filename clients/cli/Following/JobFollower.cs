@@ -18,44 +18,51 @@ internal sealed class JobFollower(Invocation run, SolveOptions options, bool jso
 
     public async Task<ExitCode> FollowAsync(IAsyncEnumerable<Event> events)
     {
-        run.Screen.ShowStatus(() => StatusLine.Of(_job, options));
         try
         {
-            await foreach (var next in events)
-            {
-                if (_job.Graph is null)
-                {
-                    // An upload has had the status line until now.
-                    run.Screen.ShowStatus(() => StatusLine.Of(_job, options));
-                }
-
-                _job = _job.After(next);
-                if (next.Finished is not null)
-                {
-                    break;
-                }
-
-                Print();
-            }
+            await ReadAsync(events);
         }
         catch (Exception error) when (_job is { Graph: not null, Latest.Finished: null } && error is not PipeClosedException)
         {
-            var interrupted = error is OperationCanceledException;
-            _job = _job.After(interrupted
+            _job = _job.After(error is OperationCanceledException
                 ? _job.CutShort(StopReason.Canceled)
                 : _job.CutShort(StopReason.Failed, Failures.Describe(error)));
+            // An IOException is standard output's own failure.
             Conclude(print: !IsDurable && error is not IOException);
             throw;
         }
 
         var result = _job.Latest.Finished ?? throw new IOException("The job's events ended before its result.");
-        Conclude(print: true);
         if (result.StopReason == StopReason.Failed)
         {
             run.Screen.Error(result.Failure);
         }
 
         return Verdict.CodeOf(result, options);
+    }
+
+    private async Task ReadAsync(IAsyncEnumerable<Event> events)
+    {
+        run.Screen.ShowStatus(Status);
+        await foreach (var next in events)
+        {
+            _job = _job.After(next);
+            if (next.Finished is not null)
+            {
+                Conclude(print: true);
+                continue;
+            }
+
+            if (next.Accepted is not null)
+            {
+                // Reading or uploading the graph has taken the status line over.
+                run.Screen.ShowStatus(Status);
+            }
+
+            Print();
+        }
+
+        string Status() => StatusLine.Of(_job, options);
     }
 
     // The file comes first: whoever reads `finished` may open it at once.

@@ -33,7 +33,7 @@ internal sealed class AtomicFile
         }
         catch (Exception error) when (FileErrors.IsOne(error))
         {
-            throw new UsageException($"Cannot write {path}: {FileErrors.Describe(error)}.");
+            throw new UsageException(Complaint(error));
         }
     }
 
@@ -46,17 +46,32 @@ internal sealed class AtomicFile
     public bool IsSameAs(string path) => _special is null && File.Exists(path) && Resolve(path) == _target;
 
     /// <summary>Writes beside the file, syncs, and renames, so that a reader sees the old content or the new.</summary>
+    /// <exception cref="IOException">The file cannot be written after all.</exception>
     public void Write(Action<Stream> write)
     {
-        if (_special is not null)
+        try
         {
+            if (_special is null)
+            {
+                Replace(write);
+                return;
+            }
+
             using (_special)
             {
                 write(_special);
-                return;
             }
         }
+        catch (Exception error) when (FileErrors.IsOne(error))
+        {
+            throw new IOException(Complaint(error), error);
+        }
+    }
 
+    private string Complaint(Exception error) => $"Cannot write {Path}: {FileErrors.Describe(error)}.";
+
+    private void Replace(Action<Stream> write)
+    {
         var sibling = NewSibling();
         try
         {

@@ -35,9 +35,9 @@ internal sealed class ColoringOutput(Screen screen, AtomicFile? file, ColoringFi
         {
             file.Write(WriteTo);
         }
-        catch (Exception error) when (FileErrors.IsOne(error))
+        catch (IOException error)
         {
-            throw new IOException($"Cannot write {file.Path}: {FileErrors.Describe(error)}.{Rescue(WriteTo)}", error);
+            throw new IOException(error.Message + Rescue(WriteTo), error);
         }
 
         void WriteTo(Stream stream)
