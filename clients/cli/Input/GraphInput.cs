@@ -30,6 +30,8 @@ internal sealed class GraphInput : IDisposable
 
     public GraphLimits Limits => _options.Limits;
 
+    public bool ReadsColumns => _options.MatrixColumns;
+
     private string Name => InputFiles.NameOf(Path);
 
     /// <summary>Parses the graph in this process, once.</summary>

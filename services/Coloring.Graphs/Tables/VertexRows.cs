@@ -33,6 +33,7 @@ internal sealed class VertexRows : IDisposable
                 : nameCount == 1 && vertex >= 0 ? [vertex]
                 : [.. Enumerable.Range(0, nameCount + 1).Where(column => column != color).Take(nameCount)];
             HasNames = true;
+            HasOneValueColumn = header.Cells.Skip(color + 1).Any(cell => cell.Length > 0 && !IsColorKey(cell));
         }
 
         TableSample.SkipTo(lines, above is [.., var last] ? last.NextLine : sample.FirstLine);
@@ -46,6 +47,9 @@ internal sealed class VertexRows : IDisposable
 
     /// <summary>The column of the row's first value.</summary>
     public int ValueColumn { get; }
+
+    /// <summary>Whether the header gives a column after <see cref="ValueColumn"/> another meaning.</summary>
+    public bool HasOneValueColumn { get; }
 
     /// <summary>Opens a table in any encoding, plain or packed.</summary>
     public static VertexRows Open(InputFile file, VertexNames names, GraphLimits limits) =>
