@@ -48,12 +48,8 @@ export class ColoringClient {
   }
 
   /** Stores a job that goes on without this process. */
-  async submit(graph: GraphInput, options: SubmitOptions = {}): Promise<Job> {
-    const request = {
-      ...(await this.#request(graph, options)),
-      displayName: options.name ?? nameOf(graph),
-      requestId: options.requestId,
-    };
+  async submit(graph: GraphInput, { name, requestId, ...options }: SubmitOptions = {}): Promise<Job> {
+    const request = { ...(await this.#request(graph, options)), displayName: name ?? nameOf(graph), requestId };
     return toJob((await this.#connection.unary(methods.createJob, request, options.signal)).job);
   }
 
@@ -128,11 +124,11 @@ export class ColoringClient {
     return (await this.#connection.unary(methods.listWorkers, {}, signal)).workers.map(toWorker);
   }
 
-  async #request(graph: GraphInput, options: SolveOptions & CallOptions) {
+  async #request(graph: GraphInput, { signal, ...options }: SolveOptions & CallOptions) {
     return {
       options: toSolveOptions(options),
       constraints: toConstraints(options),
-      graph: await sendGraph(this.#connection, graph, options.signal),
+      graph: await sendGraph(this.#connection, graph, signal),
     };
   }
 }

@@ -8,14 +8,15 @@ import {
   type MessageShape,
 } from "@bufbuild/protobuf";
 import { Client, credentials, Metadata, status, type ServiceError } from "@grpc/grpc-js";
+import { readFileSync } from "node:fs";
 import { Readable, type Writable } from "node:stream";
 import { ColoringError, refuse } from "./errors.js";
 
 export interface ClientOptions {
   /** The default is $COLORING_API_KEY. */
   apiKey?: string;
-  /** For an https:// address: the PEM of the authorities to trust, in place of the system's. */
-  rootCertificates?: Uint8Array | string;
+  /** A file of PEM certificates to trust for https. The default is $COLORING_CA_FILE, or Node's own. */
+  caFile?: string;
   /** For how long a watch tries to get back to a lost gateway. The default is a minute. */
   reconnectTimeoutMs?: number;
 }
@@ -36,13 +37,13 @@ export class Connection {
   readonly #client: Client;
   readonly #metadata = new Metadata();
 
-  constructor(address: string, { apiKey = process.env.COLORING_API_KEY, rootCertificates }: ClientOptions) {
+  constructor(address: string, { apiKey = process.env.COLORING_API_KEY, caFile }: ClientOptions) {
     const [, scheme, target] = /^(?:(https?):\/\/)?([^/\s]+)\/?$/.exec(address) ?? [];
     if (target === undefined) {
       refuse(`"${address}" is not an address such as localhost:50051 or https://host:50051.`);
     }
-    if (scheme !== "https" && rootCertificates !== undefined) {
-      refuse("rootCertificates needs an https:// address.");
+    if (scheme !== "https" && caFile !== undefined) {
+      refuse("caFile needs an https:// address.");
     }
     if (apiKey) {
       // grpc-js would quote the key in its own error.
@@ -52,12 +53,14 @@ export class Connection {
       this.#metadata.set("authorization", `Bearer ${apiKey}`);
     }
 
-    const authorities = rootCertificates === undefined ? null : Buffer.from(rootCertificates);
     this.#address = address;
-    this.#client =
-      scheme === "https"
-        ? new Client(target, credentials.createSsl(authorities), channelOptions)
-        : new Client(/:\d+$/.test(target) ? target : `${target}:50051`, credentials.createInsecure(), channelOptions);
+    if (scheme === "https") {
+      const trusted = caFile ?? process.env.COLORING_CA_FILE;
+      this.#client = new Client(target, credentials.createSsl(trusted ? readFileSync(trusted) : null), channelOptions);
+    } else {
+      const withPort = /:\d+$/.test(target) ? target : `${target}:50051`;
+      this.#client = new Client(withPort, credentials.createInsecure(), channelOptions);
+    }
   }
 
   close(): void {

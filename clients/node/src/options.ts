@@ -62,7 +62,18 @@ export interface SolveOptions extends Constraints {
   };
 }
 
+const optionNames = new Set<string>([
+  ...(["kind", "pins", "allowed", "balanced"] satisfies (keyof Constraints)[]),
+  ...(["timeLimitMs", "stallLimitMs", "targetColors", "colors", "maxIterations"] satisfies (keyof SolveOptions)[]),
+  ...(["seed", "algorithm", "threads", "workers", "genetic"] satisfies (keyof SolveOptions)[]),
+  ...(["initialColoring", "omitIntermediateColors"] satisfies (keyof SolveOptions)[]),
+]);
+
 export function toSolveOptions(options: SolveOptions): MessageInitShape<typeof SolveOptionsSchema> {
+  // Plain JavaScript has no compiler to catch a mistyped constraint, and the coloring would ignore it.
+  for (const name of Object.keys(options).filter((given) => !optionNames.has(given))) {
+    refuse(`Unknown option "${name}". The options are ${[...optionNames].join(", ")}.`);
+  }
   const count = (name: "targetColors" | "colors" | "threads" | "workers") =>
     options[name] === undefined ? undefined : int32(options[name], name);
   return {

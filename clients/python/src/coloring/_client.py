@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Generator, Iterator, Mapping
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ._connection import Connection
@@ -28,7 +29,7 @@ class Client:
         address: str | None = None,
         *,
         api_key: str | None = None,
-        root_certificates: bytes | None = None,
+        ca_file: str | Path | None = None,
         reconnect_timeout: float = 60,
     ) -> None:
         """Connects on the first call.
@@ -36,13 +37,13 @@ class Client:
         Args:
             address: host:port, or https://host:port for TLS. The default is $COLORING_SERVER, or localhost:50051.
             api_key: The default is $COLORING_API_KEY.
-            root_certificates: The PEM of the authorities to trust, in place of the system's.
+            ca_file: PEM certificates to trust for https. The default is $COLORING_CA_FILE, or the system's.
             reconnect_timeout: For how many seconds a stored job's watch tries to get back to a lost gateway.
         """
         self._connection = Connection(
             address or os.environ.get("COLORING_SERVER") or "localhost:50051",
             os.environ.get("COLORING_API_KEY") if api_key is None else api_key,
-            root_certificates,
+            ca_file,
             reconnect_timeout,
         )
 

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import os
 import random
 import time
 from collections.abc import Generator
+from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -35,9 +37,7 @@ _ERRORS: dict[str, type[ServiceError]] = {
 
 
 class Connection:
-    def __init__(
-        self, address: str, api_key: str | None, root_certificates: bytes | None, reconnect_timeout: float
-    ) -> None:
+    def __init__(self, address: str, api_key: str | None, ca_file: str | Path | None, reconnect_timeout: float) -> None:
         url = urlsplit(address if "://" in address else f"http://{address}")
         if url.scheme not in ("http", "https") or not url.hostname:
             raise ValueError(f"{address!r} is not an address such as localhost:50051 or https://host:50051.")
@@ -45,10 +45,11 @@ class Connection:
             raise ValueError("An API key holds only printable ASCII characters.")
 
         if url.scheme == "https":
-            credentials = grpc.ssl_channel_credentials(root_certificates)
+            ca_file = ca_file or os.environ.get("COLORING_CA_FILE")
+            credentials = grpc.ssl_channel_credentials(Path(ca_file).read_bytes() if ca_file else None)
             self._channel = grpc.secure_channel(url.netloc, credentials, _CHANNEL_OPTIONS)
-        elif root_certificates is not None:
-            raise ValueError("root_certificates needs an https:// address.")
+        elif ca_file:
+            raise ValueError("ca_file needs an https:// address.")
         else:
             target = url.netloc if url.port else f"{url.netloc}:50051"
             self._channel = grpc.insecure_channel(target, _CHANNEL_OPTIONS)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+import traceback
 import warnings
 from collections.abc import Generator, Sequence
 from contextlib import closing
@@ -19,7 +21,7 @@ class EventReader:
         self._events = events
         self._source = source
         self._edges = edges
-        self._labels = Labels({})
+        self._labels = Labels([])
 
     def result(self) -> Result:
         event = Event()
@@ -50,7 +52,7 @@ class EventReader:
         if event.HasField("accepted"):
             self._labels = Labels.of(event.accepted, self._source, self._edges)
             for warning in event.accepted.warnings:
-                warnings.warn(warning, GraphWarning, stacklevel=4)
+                warnings.warn(warning, GraphWarning, stacklevel=_callers_level())
 
     def _to_result(self, event: Event) -> Result:
         finished = event.finished
@@ -75,6 +77,13 @@ class EventReader:
         if result.stop_reason == "failed":
             raise JobFailed(result)
         return result
+
+
+def _callers_level() -> int:
+    """The stack level of the first frame outside this package, so that a warning points at the caller's own line."""
+    frames = reversed(traceback.extract_stack()[:-1])
+    package = os.path.dirname(__file__)
+    return next((level for level, frame in enumerate(frames, 1) if os.path.dirname(frame.filename) != package), 1)
 
 
 def _seconds(event: Event) -> float:

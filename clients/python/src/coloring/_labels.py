@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from functools import cached_property
 from typing import Any
 
 from ._errors import InvalidRequest
@@ -12,12 +13,11 @@ from .v1.graph_pb2 import Edge
 
 
 class Labels:
-    """What each position of a coloring stands for. An edge given in both directions has two labels."""
+    """What each position of a coloring stands for. An edge given in both directions has an alias too."""
 
-    def __init__(self, positions: Mapping[Hashable, int]) -> None:
-        self._positions = positions
-        by_position = {position: label for label, position in reversed(list(positions.items()))}
-        self._labels = [by_position[position] for position in range(len(by_position))]
+    def __init__(self, labels: Sequence[Hashable], aliases: Mapping[Hashable, int] | None = None) -> None:
+        self._labels = labels
+        self._aliases = aliases or {}
 
     @staticmethod
     def of(accepted: Accepted, source: Source | None, edges: bool) -> Labels:
@@ -31,16 +31,26 @@ class Labels:
         if len(nodes) != accepted.vertex_count:
             raise InvalidRequest(f"The job has {accepted.vertex_count} vertices, and this graph has {len(nodes)}.")
         if not edges:
-            return Labels({node: position for position, node in enumerate(nodes)})
+            return Labels(nodes)
 
         colored = _pairs(accepted.edge_endpoints)
-        position_of = {(min(pair), max(pair)): position for position, pair in enumerate(colored)}
-        given = _pairs(source.endpoints) if isinstance(source, EdgeSource) else colored
-        return Labels({(nodes[u], nodes[v]): position_of[min(u, v), max(u, v)] for u, v in given if u != v})
+        given = set(_pairs(source.endpoints) if isinstance(source, EdgeSource) else colored)
+        directed = [(u, v) if (u, v) in given else (v, u) for u, v in colored]
+        return Labels(
+            [(nodes[u], nodes[v]) for u, v in directed],
+            {(nodes[v], nodes[u]): position for position, (u, v) in enumerate(directed) if (v, u) in given},
+        )
+
+    @cached_property
+    def _positions(self) -> dict[Hashable, int]:
+        return {label: position for position, label in enumerate(self._labels)} | dict(self._aliases)
 
     def coloring(self, colors: Sequence[int]) -> dict[Any, int]:
-        values = list(colors)
-        return {label: values[position] for label, position in self._positions.items()} if values else {}
+        if not colors:
+            return {}
+        coloring = dict(zip(self._labels, colors, strict=True))
+        coloring.update((alias, colors[position]) for alias, position in self._aliases.items())
+        return coloring
 
     def names(self, positions: Iterable[int]) -> list[Any]:
         return [self._labels[position] for position in positions]

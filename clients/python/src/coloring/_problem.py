@@ -17,7 +17,7 @@ from .v1.constraints_pb2 import Constraints
 from .v1.options_pb2 import ALGORITHM_DSATUR, SolveOptions
 from .v1.service_pb2 import SolveRequest
 
-_NAMED_VERTICES = re.compile(r"\b(?:vertex|vertices) (\d+(?:(?:, | and )\d+)*)", re.IGNORECASE)
+_NAMED_VERTICES = re.compile(r"\b(?:vertex|vertices|differ from) (\d+(?:(?:, | and )\d+)*)", re.IGNORECASE)
 
 
 class Problem:
@@ -35,7 +35,7 @@ class Problem:
     def labels(self) -> Labels:
         """The order of the wire. Only the gateway knows a file's or the edges', so those cost a call."""
         if self.source.index is not None and not self.edges:
-            return Labels(self.source.index)
+            return Labels(list(self.source.index))
         request = SolveRequest(
             graph=self.graph, options=SolveOptions(algorithm=ALGORITHM_DSATUR), constraints=Constraints(kind=self._kind)
         )

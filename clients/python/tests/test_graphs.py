@@ -1,0 +1,68 @@
+import networkx as nx
+import scipy.sparse
+from support import ClientTest, given
+
+from coloring import GraphWarning, InvalidRequest
+
+
+class GraphTest(ClientTest):
+    def test_a_networkx_graph_comes_back_under_its_own_nodes(self):
+        graph = nx.relabel_nodes(nx.petersen_graph(), {0: "a", 1: (1, 2), 2: frozenset({3}), 3: object(), 4: "5"})
+        graph.add_node("alone")
+        coloring = self.client.color(graph)
+        self.assertEqual(3, self.count_valid(graph, coloring))
+        self.assertEqual(list(graph), list(coloring))
+
+    def test_directed_graphs_and_multigraphs_are_colored_as_simple_ones(self):
+        for kind in (nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph):
+            graph = kind([(0, 1), (1, 0), (1, 2), (2, 0)])
+            self.assertEqual(3, self.count_valid(graph, self.client.color(graph)))
+
+    def test_edges_come_as_pairs_a_generator_a_mapping_or_a_sparse_matrix(self):
+        graph = nx.cycle_graph(5)
+        forms = (
+            [list(edge) for edge in graph.edges],
+            (edge for edge in graph.edges(data=True)),
+            nx.to_dict_of_lists(graph),
+            scipy.sparse.csr_matrix(nx.to_numpy_array(graph)),
+        )
+        for form in forms:
+            self.assertEqual(3, self.count_valid(graph, self.client.color(form)))
+
+    def test_empty_graphs_need_no_color_or_one(self):
+        self.assertEqual({}, self.client.color([]))
+        self.assertEqual({0: 0, 1: 0}, self.client.color(nx.empty_graph(2)))
+
+    def test_a_file_comes_back_under_its_own_numbers_or_names(self):
+        numbered = self.client.color(self.write("path.col", "p edge 3 2\ne 1 2\ne 2 3\n"))
+        self.assertEqual(2, self.count_valid(nx.path_graph([1, 2, 3]), numbered))
+        named = self.client.color(str(self.write("path.csv", "Zoë,Ann\nAnn,Bo\n")), header=False)
+        self.assertEqual(2, self.count_valid(nx.path_graph(["Zoë", "Ann", "Bo"]), named))
+
+    def test_a_self_loop_gives_a_warning(self):
+        with self.assertWarnsRegex(GraphWarning, "self-loop") as caught:
+            self.client.color([(0, 0), (0, 1)])
+        self.assertEqual(__file__, caught.filename)
+
+    def test_a_bad_file_is_refused_with_its_line(self):
+        with self.assertRaisesRegex(InvalidRequest, "[Ll]ine 3"):
+            self.client.color(self.write("bad.col", "p edge 3 2\ne 1 2\ne 2 9\n"))
+
+    def test_a_missing_file_raises_as_open_does(self):
+        with self.assertRaises(FileNotFoundError):
+            self.client.color("no-such-file.col")
+
+    def test_what_only_looks_like_edges_is_refused(self):
+        for graph in (["ab", "bc"], [[0, 1, 1], [1, 0, 1], [1, 1, 0]], [(1,)], {"a": "bc"}, [{"u": 0, "v": 1}], 7):
+            with self.assertRaisesRegex(InvalidRequest, "not"):
+                self.client.color(graph)
+
+    def test_many_edges_are_uploaded_in_pieces(self):
+        edges = [(vertex, vertex + 1) for vertex in range(140_000)]
+        coloring = self.client.color(edges)
+        self.assertEqual(140_001, len(coloring))
+        self.assertTrue(all(coloring[u] != coloring[v] for u, v in edges))
+
+    def test_names_past_the_message_limit_arrive_whole(self):
+        coloring = self.client.color(given("LONG_NAMES"))
+        self.assertEqual([f"{vertex:x>200}" for vertex in range(25_000)], list(coloring))
