@@ -1,5 +1,7 @@
 using System.CommandLine;
+using Coloring.Benchmarks.Service;
 
 var root = new RootCommand("Measures ColoringGrpc. Build with -c Release, and keep the machine otherwise idle.");
 root.Add(Coloring.Benchmarks.Constraints.ConstraintsBenchmark.Create());
+root.Add(ServiceBenchmark.Create());
 return await root.Parse(args).InvokeAsync();

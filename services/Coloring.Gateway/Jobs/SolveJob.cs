@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Threading.Channels;
 using Coloring.Gateway.Api;
 using Coloring.Gateway.Pool;
 using Coloring.Gateway.Stores;
@@ -12,9 +11,7 @@ namespace Coloring.Gateway.Jobs;
 /// <summary>A job that lives as long as one reader of its events, and is stored nowhere.</summary>
 internal sealed class SolveJob(Assignment assignment, ISearchPool pool, GatewayMetrics metrics, TimeProvider time)
 {
-    /// <summary>Past this many unread events the job stops listening, and the pool keeps only the latest for it.</summary>
-    private const int UnreadEvents = 8;
-
+    private readonly EventMailbox _events = new();
     private readonly TaskCompletionSource<Ending> _stopped = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly TaskCompletionSource<Event?> _finished = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
@@ -24,7 +21,7 @@ internal sealed class SolveJob(Assignment assignment, ISearchPool pool, GatewayM
     /// <summary>Fail after this long without any worker. Null: wait for ever.</summary>
     public TimeSpan? WorkerWait { get; init; }
 
-    /// <summary>The <c>finished</c> event, or null if the reader left before it.</summary>
+    /// <summary>The <c>finished</c> event, or null if the job broke off without one.</summary>
     public Task<Event?> Finished => _finished.Task;
 
     /// <summary>Ends the search, so that <c>finished</c> follows. The first reason given counts.</summary>
@@ -34,11 +31,10 @@ internal sealed class SolveJob(Assignment assignment, ISearchPool pool, GatewayM
     /// <exception cref="RpcException">After a <c>finished</c> event with STOP_REASON_FAILED: the failure.</exception>
     public async IAsyncEnumerable<Event> RunAsync([EnumeratorCancellation] CancellationToken token = default)
     {
-        var events = Channel.CreateBounded<Event>(UnreadEvents);
-        var running = Task.Run(() => ProduceAsync(events.Writer), CancellationToken.None);
+        var running = Task.Run(ProduceAsync, CancellationToken.None);
         try
         {
-            await foreach (var next in events.Reader.ReadAllAsync(token))
+            while (await _events.ReadAsync(token) is { } next)
             {
                 yield return next;
             }
@@ -51,20 +47,17 @@ internal sealed class SolveJob(Assignment assignment, ISearchPool pool, GatewayM
         finally
         {
             Stop(StopReason.Canceled);
-            await foreach (var unread in events.Reader.ReadAllAsync(CancellationToken.None))
-            {
-                // Making room lets the job wind down as it always does.
-            }
+            await ((Task)running).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 
-    private async Task<Status?> ProduceAsync(ChannelWriter<Event> events)
+    private async Task<Status?> ProduceAsync()
     {
         using var telemetry = metrics.TrackSolve(Summary.JobId);
         using var stop = new CancellationTokenSource();
         try
         {
-            await events.WriteAsync(assignment.AcceptedEvent(Summary.JobId));
+            _events.Post(assignment.AcceptedEvent(Summary.JobId));
             using var run = new JobRun(Summary, assignment, telemetry, time, Publish);
             var search = run.SearchAsync(pool, WorkerWait, stop.Token);
             if (await Task.WhenAny(search, _stopped.Task) != search)
@@ -80,7 +73,7 @@ internal sealed class SolveJob(Assignment assignment, ISearchPool pool, GatewayM
         finally
         {
             _finished.TrySetResult(null);
-            events.Complete();
+            _events.Close();
         }
 
         ValueTask Publish(Event next)
@@ -90,7 +83,8 @@ internal sealed class SolveJob(Assignment assignment, ISearchPool pool, GatewayM
                 _finished.SetResult(next);
             }
 
-            return events.WriteAsync(next);
+            _events.Post(next);
+            return ValueTask.CompletedTask;
         }
     }
 }

@@ -1,0 +1,119 @@
+using System.CommandLine;
+using System.Diagnostics;
+using Coloring.Testing;
+
+namespace Coloring.Benchmarks.Service;
+
+/// <summary>Measures <c>coloring serve</c> with its local worker, as real processes on this machine's loopback.</summary>
+internal static class ServiceBenchmark
+{
+    private const int Callers = 16;
+    private const int Watchers = 1000;
+    private const int MemoryJobs = 20_000;
+
+    private static readonly Dictionary<string, Func<ServiceLoad, Task>> Scenarios = new()
+    {
+        ["latency"] = LatencyAsync,
+        ["busy"] = BusyAsync,
+        ["watchers"] = WatchersAsync,
+        ["memory"] = MemoryAsync,
+    };
+
+    public static Command Create()
+    {
+        var scenario = new Argument<string>("scenario") { Description = "What to measure." };
+        scenario.AcceptOnlyFromAmong([.. Scenarios.Keys]);
+        var command = new Command("service", "A gateway's latency, throughput, watchers and memory.") { scenario };
+        command.SetAction(async (parsed, _) =>
+        {
+            await using var gateway = await ColoringCommand.ServeAsync("--log-level", "warning");
+            using var load = new ServiceLoad(gateway);
+            await Scenarios[parsed.GetRequiredValue(scenario)](load);
+        });
+        return command;
+    }
+
+    private static async Task LatencyAsync(ServiceLoad load)
+    {
+        foreach (var (name, call) in new (string, Func<Task>)[] { ("Solve", load.SolveSmallAsync), ("Stored job", load.StoreSmallAsync) })
+        {
+            await RepeatAsync(2000, Callers, call);
+            Report($"{name}, one at a time", await TimeAsync(1000, call));
+            var clock = Stopwatch.StartNew();
+            await RepeatAsync(3000, Callers, call);
+            Console.WriteLine($"{name}, {Callers} at a time: {3000 / clock.Elapsed.TotalSeconds:0} a second");
+        }
+    }
+
+    private static async Task BusyAsync(ServiceLoad load)
+    {
+        await RepeatAsync(2000, Callers, load.SolveSmallAsync);
+        for (var running = 1; running <= 3; running++)
+        {
+            await load.WaitUntilSearchingAsync(await load.StartLongAsync(TimeSpan.FromMinutes(2)));
+            Report($"Solve beside {running} long job(s) on every core", await TimeAsync(300, load.SolveSmallAsync));
+        }
+    }
+
+    /// <summary>The same seeded search with and without watchers, in turns. The watchers share the machine's cores.</summary>
+    private static async Task WatchersAsync(ServiceLoad load)
+    {
+        await IterationsAsync(Watchers, TimeSpan.FromSeconds(3));
+        double alone = 0, watched = 0;
+        for (var round = 0; round < 2; round++)
+        {
+            alone += await IterationsAsync(1, TimeSpan.FromSeconds(10));
+            watched += await IterationsAsync(Watchers, TimeSpan.FromSeconds(10));
+        }
+
+        Console.WriteLine($"{Watchers} watchers cost the search {1 - (watched / alone):0.0%} of its iterations");
+
+        async Task<long> IterationsAsync(int watchers, TimeSpan timeLimit)
+        {
+            var jobId = await load.StartLongAsync(timeLimit);
+            var results = await Task.WhenAll(Enumerable.Range(0, watchers).Select(i => load.WatchAsync(jobId, i)));
+            var finished = results.Distinct().Single();
+            Console.WriteLine($"{watchers} watcher(s), {timeLimit.TotalSeconds} s: {finished.Iterations:N0} iterations");
+            return finished.Iterations;
+        }
+    }
+
+    private static async Task MemoryAsync(ServiceLoad load)
+    {
+        const int Step = MemoryJobs / 10;
+        var gatewayId = load.Gateway.Process.Id;
+        for (var jobs = Step; jobs <= MemoryJobs; jobs += Step)
+        {
+            await Task.WhenAll(
+                RepeatAsync(Step / 2, Callers / 2, load.SolveSmallAsync), RepeatAsync(Step / 2, Callers / 2, load.StoreSmallAsync));
+            Console.WriteLine(
+                $"{jobs,6} jobs: gateway {Resident(gatewayId)} MiB, worker {Processes.ChildrenOf(gatewayId).Sum(Resident)} MiB");
+        }
+
+        static long Resident(int processId)
+        {
+            using var process = Process.GetProcessById(processId);
+            return process.WorkingSet64 >> 20;
+        }
+    }
+
+    private static Task RepeatAsync(int count, int atOnce, Func<Task> call) =>
+        Parallel.ForAsync(0, count, new ParallelOptions { MaxDegreeOfParallelism = atOnce }, async (_, _) => await call());
+
+    private static async Task<double[]> TimeAsync(int count, Func<Task> call)
+    {
+        var milliseconds = new double[count];
+        for (var i = 0; i < count; i++)
+        {
+            var start = Stopwatch.GetTimestamp();
+            await call();
+            milliseconds[i] = Stopwatch.GetElapsedTime(start).TotalMilliseconds;
+        }
+
+        return [.. milliseconds.Order()];
+    }
+
+    private static void Report(string name, double[] sorted) => Console.WriteLine(
+        $"{name}: median {sorted[sorted.Length / 2]:0.0} ms, 99th percentile {sorted[sorted.Length * 99 / 100]:0.0} ms, "
+        + $"worst {sorted[^1]:0.0} ms");
+}
