@@ -8,7 +8,9 @@ using Coloring.V1;
 
 namespace Coloring.Gateway;
 
-/// <summary>The gateway's own code for use inside another process: no port, no file, and no copy of the graph.</summary>
+/// <summary>
+/// The gateway's own code for use inside another process: no port, no file, and no copy of the graph.
+/// </summary>
 internal static class EmbeddedGateway
 {
     /// <summary>Solve's events, never in chunks, and with no cap on the time limit.</summary>
@@ -17,8 +19,12 @@ internal static class EmbeddedGateway
     /// <param name="constraints">What the coloring must satisfy.</param>
     /// <param name="pool">Where to search.</param>
     /// <param name="limits">How large a transform may grow.</param>
-    /// <param name="stop">Ends the search, which <c>finished</c> still follows. Before <c>accepted</c> it may throw.</param>
-    /// <exception cref="Grpc.Core.RpcException">The request is bad; or, after <c>finished</c>, the search failed.</exception>
+    /// <param name="stop">
+    /// Ends the search, which <c>finished</c> still follows. Before <c>accepted</c> it may throw.
+    /// </param>
+    /// <exception cref="Grpc.Core.RpcException">
+    /// The request is bad; or, after <c>finished</c>, the search failed.
+    /// </exception>
     public static async IAsyncEnumerable<Event> SolveAsync(
         InputGraph graph,
         SolveOptions? options,

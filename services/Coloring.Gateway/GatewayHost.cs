@@ -19,7 +19,8 @@ internal static class GatewayHost
     /// <param name="command">What the user typed to get here.</param>
     /// <param name="args">The flags.</param>
     /// <param name="localWorkerCommand">The program that starts a worker, and its first arguments. Empty: none.</param>
-    public static Task<int> RunAsync(string command, IReadOnlyList<string> args, IReadOnlyList<string> localWorkerCommand) =>
+    public static Task<int> RunAsync(
+        string command, IReadOnlyList<string> args, IReadOnlyList<string> localWorkerCommand) =>
         ServerHost.RunAsync(
             command,
             GatewaySettings.Table,
@@ -46,7 +47,8 @@ internal static class GatewayHost
         services.AddHttpApi();
 
         // The limit on one message is the one that counts. Kestrel's own would cut a call off with no explanation.
-        builder.WebHost.ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestBodySize = 2L * GatewayOptions.MaxRequestBytes);
+        builder.WebHost.ConfigureKestrel(
+            kestrel => kestrel.Limits.MaxRequestBodySize = 2L * GatewayOptions.MaxRequestBytes);
         customize?.Invoke(services);
 
         var app = builder.Build();
@@ -60,20 +62,21 @@ internal static class GatewayHost
     private static void AddStore(IServiceCollection services, GatewaySettings settings) =>
         services.AddSingleton<IJobStore>(provider => settings.Nats is { } nats
             ? ActivatorUtilities.CreateInstance<NatsJobStore>(provider, nats)
-            : OpenSqlite(settings.Gateway.DataDir, provider));
+            : OpenSqlite(settings.Gateway.DataDir, provider.GetRequiredService<TimeProvider>()));
 
-    private static SqliteJobStore OpenSqlite(string folder, IServiceProvider provider)
+    private static SqliteJobStore OpenSqlite(string folder, TimeProvider time)
     {
         try
         {
-            return SqliteJobStore.OpenAsync(folder, provider.GetRequiredService<TimeProvider>()).GetAwaiter().GetResult();
+            return SqliteJobStore.OpenAsync(folder, time).GetAwaiter().GetResult();
         }
         catch (JobStoreException error)
         {
             var remedy = error.Fault == StoreFault.Damaged
                 ? $"Restore {SqliteDatabase.FileName} from a backup, or move the folder away to start empty."
                 : "Mend that, or choose another folder with --data-dir.";
-            throw new StartupException($"Cannot open the job store in {folder}. {error.Message} {remedy}", cause: error);
+            throw new StartupException(
+                $"Cannot open the job store in {folder}. {error.Message} {remedy}", cause: error);
         }
     }
 }

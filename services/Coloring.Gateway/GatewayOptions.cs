@@ -22,7 +22,10 @@ internal sealed record GatewayOptions
         "upload-quota", "4GiB", "The uploads kept for one API key, or for all without keys. Past it, the oldest go.");
 
     private static readonly Setting<int> MaxJobsSetting = Setting.Number(
-        "max-jobs", 1000, "Unfinished stored jobs; and, counted apart, calls that hold a graph, such as Solve.", min: 1);
+        "max-jobs",
+        1000,
+        "Unfinished stored jobs; and, counted apart, calls that hold a graph, such as Solve.",
+        min: 1);
 
     private static readonly Setting<int> MaxJobsPerKeySetting = Setting.Number(
         "max-jobs-per-key", 100, "One API key's share of --max-jobs.", min: 1);

@@ -2,5 +2,6 @@ namespace Coloring.Gateway;
 
 internal static class Program
 {
-    private static Task<int> Main(string[] args) => GatewayHost.RunAsync("Coloring.Gateway", args, localWorkerCommand: []);
+    private static Task<int> Main(string[] args) =>
+        GatewayHost.RunAsync("Coloring.Gateway", args, localWorkerCommand: []);
 }

@@ -48,7 +48,9 @@ internal static class ApiErrors
         StatusCode.NotFound, "JOB_NOT_FOUND", $"There is no job {Quote(jobId)}. It may have been deleted or expired.");
 
     public static RpcException GraphNotFound(string graphId) => Create(
-        StatusCode.NotFound, "GRAPH_NOT_FOUND", $"There is no graph {Quote(graphId)}. Uploads expire: upload it again.");
+        StatusCode.NotFound,
+        "GRAPH_NOT_FOUND",
+        $"There is no graph {Quote(graphId)}. Uploads expire: upload it again.");
 
     public static RpcException RequestIdReused(string jobId) => Create(
         StatusCode.AlreadyExists,
@@ -150,7 +152,9 @@ internal static class ApiErrors
     private static string Shorten(string text, int maxBytes = MaxMessageBytes)
     {
         var bytes = System.Text.Encoding.UTF8.GetBytes(text).AsSpan();
-        return bytes.Length <= maxBytes ? text : $"{Decode(bytes[..(maxBytes / 2)])}...{Decode(bytes[^(maxBytes / 2)..])}";
+        return bytes.Length <= maxBytes
+            ? text
+            : $"{Decode(bytes[..(maxBytes / 2)])}...{Decode(bytes[^(maxBytes / 2)..])}";
 
         static string Decode(ReadOnlySpan<byte> part) => System.Text.Encoding.UTF8.GetString(part).Trim('\uFFFD');
     }

@@ -8,7 +8,9 @@ using Grpc.Core;
 
 namespace Coloring.Gateway.Api;
 
-/// <summary>The public service. Whatever route a call took to get here, it leaves as a result or an RpcException.</summary>
+/// <summary>
+/// The public service. Whatever route a call took to get here, it leaves as a result or an RpcException.
+/// </summary>
 internal sealed partial class ColoringApi(
     SolveCalls solves,
     StoredJobCalls jobs,
@@ -26,8 +28,10 @@ internal sealed partial class ColoringApi(
             var solveOptions = OptionsValidator.Resolve(request.Options, options.MaxTimeLimit);
             using var place = admission.AdmitCall(owner);
             var graph = await intake.ReadAsync(request.Graph, owner, token);
-            var assignment = await Assignment.CreateAsync(graph, solveOptions, request.Constraints, options.Limits, token);
-            await solves.RunAsync(assignment, owner, InChunks(e => responseStream.WriteAsync(new() { Event = e })), context);
+            var assignment =
+                await Assignment.CreateAsync(graph, solveOptions, request.Constraints, options.Limits, token);
+            await solves.RunAsync(
+                assignment, owner, InChunks(e => responseStream.WriteAsync(new() { Event = e })), context);
         });
 
     public override Task<UploadGraphResponse> UploadGraph(
@@ -39,9 +43,12 @@ internal sealed partial class ColoringApi(
         });
 
     public override Task DownloadGraph(
-        DownloadGraphRequest request, IServerStreamWriter<DownloadGraphResponse> responseStream, ServerCallContext context) =>
+        DownloadGraphRequest request,
+        IServerStreamWriter<DownloadGraphResponse> responseStream,
+        ServerCallContext context) =>
         HandleAsync(context, (owner, token) =>
-            jobs.DownloadGraphAsync(request, owner, edges => responseStream.WriteAsync(new() { Edges = edges }), token));
+            jobs.DownloadGraphAsync(
+                request, owner, edges => responseStream.WriteAsync(new() { Edges = edges }), token));
 
     public override async Task<CreateJobResponse> CreateJob(CreateJobRequest request, ServerCallContext context) =>
         new() { Job = await HandleAsync(context, (owner, token) => jobs.CreateAsync(request, owner, token)) };
@@ -70,7 +77,8 @@ internal sealed partial class ColoringApi(
         return new();
     }
 
-    public override Task<VerifyColoringResponse> VerifyColoring(VerifyColoringRequest request, ServerCallContext context) =>
+    public override Task<VerifyColoringResponse> VerifyColoring(
+        VerifyColoringRequest request, ServerCallContext context) =>
         HandleAsync(context, async (owner, token) =>
         {
             using var place = admission.AdmitCall(owner);
@@ -97,7 +105,9 @@ internal sealed partial class ColoringApi(
             return true;
         });
 
-    /// <summary>Runs a handler with the caller's owner, and a token that also fires when the gateway shuts down.</summary>
+    /// <summary>
+    /// Runs a handler with the caller's owner, and a token that also fires when the gateway shuts down.
+    /// </summary>
     private async Task<T> HandleAsync<T>(ServerCallContext context, Func<string, CancellationToken, Task<T>> handle)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(
@@ -116,7 +126,8 @@ internal sealed partial class ColoringApi(
         {
             throw ApiErrors.ShuttingDown();
         }
-        catch (Exception error) when (error is IOException || (error is not RpcException && stop.IsCancellationRequested))
+        catch (Exception error)
+            when (error is IOException || (error is not RpcException && stop.IsCancellationRequested))
         {
             // A caller may leave at any moment, which is no fault to log.
             throw new RpcException(new(StatusCode.Cancelled, "The call was canceled."));

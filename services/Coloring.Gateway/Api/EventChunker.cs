@@ -14,7 +14,8 @@ internal static class EventChunker
     private const int NameBytesPerChunk = 1 << 20;
 
     /// <summary>The event itself if it fits; otherwise its chunks, then a copy without the arrays.</summary>
-    public static IEnumerable<Event> Split(Event whole) => whole.CalculateSize() <= MaxWholeBytes ? [whole] : Pieces(whole);
+    public static IEnumerable<Event> Split(Event whole) =>
+        whole.CalculateSize() <= MaxWholeBytes ? [whole] : Pieces(whole);
 
     /// <summary>Empties a clique that is too long to send. Only an edge coloring at a huge degree has one.</summary>
     public static void DropIfHuge(ICollection<int> clique)
@@ -38,7 +39,7 @@ internal static class EventChunker
         foreach (var chunk in chunks)
         {
             rest.Chunked = true;
-            yield return new() { JobId = whole.JobId, Sequence = whole.Sequence, Elapsed = whole.Elapsed, Chunk = chunk };
+            yield return new() { JobId = rest.JobId, Sequence = rest.Sequence, Elapsed = rest.Elapsed, Chunk = chunk };
         }
 
         yield return rest;

@@ -23,7 +23,9 @@ internal static class JobViews
         return new() { JobId = whole.JobId, Sequence = whole.Sequence, Elapsed = whole.Elapsed, Improved = brief };
     }
 
-    /// <summary>A job's summary with the arrays put back from its events, as far as one message can carry them.</summary>
+    /// <summary>
+    /// A job's summary with the arrays put back from its events, as far as one message can carry them.
+    /// </summary>
     /// <param name="summary">The job.</param>
     /// <param name="coloring">Its <c>finished</c> event, or else its latest <c>improved</c>.</param>
     /// <param name="bound">Its latest <c>bound_raised</c>.</param>

@@ -44,7 +44,9 @@ internal sealed class OptionsValidator
     {
         if (CheckDuration("time_limit", options.TimeLimit) > maxTimeLimit)
         {
-            Refuse("time_limit", $"is above this gateway's limit of {maxTimeLimit.Value.TotalSeconds} s (--max-time-limit).");
+            Refuse(
+                "time_limit",
+                $"is above this gateway's limit of {maxTimeLimit.Value.TotalSeconds} s (--max-time-limit).");
         }
 
         if (CheckDuration("stall_limit", options.StallLimit) == TimeSpan.Zero)
@@ -81,7 +83,8 @@ internal sealed class OptionsValidator
         }
 
         CheckRange("genetic.population_size", genetic.HasPopulationSize, genetic.PopulationSize, 2, MaxPopulation);
-        CheckRange("genetic.crossover_probability", genetic.HasCrossoverProbability, genetic.CrossoverProbability, 0, 1);
+        CheckRange(
+            "genetic.crossover_probability", genetic.HasCrossoverProbability, genetic.CrossoverProbability, 0, 1);
         CheckRange("genetic.mutation_probability", genetic.HasMutationProbability, genetic.MutationProbability, 0, 1);
         CheckRange("genetic.generations", genetic.HasGenerations, genetic.Generations, 1);
     }
@@ -113,7 +116,9 @@ internal sealed class OptionsValidator
     {
         if (isSet && (double.IsNaN(value) || value < min || value > max))
         {
-            Refuse(field, max is null ? $"must be {min} or more, not {value}." : $"must be from {min} to {max}, not {value}.");
+            Refuse(
+                field,
+                max is null ? $"must be {min} or more, not {value}." : $"must be from {min} to {max}, not {value}.");
         }
     }
 

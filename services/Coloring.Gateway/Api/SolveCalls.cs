@@ -9,7 +9,9 @@ using Grpc.Core;
 
 namespace Coloring.Gateway.Api;
 
-/// <summary>The Solve calls in progress, each ended in time for its deadline, a cancel or the gateway's shutdown.</summary>
+/// <summary>
+/// The Solve calls in progress, each ended in time for its deadline, a cancel or the gateway's shutdown.
+/// </summary>
 internal sealed partial class SolveCalls(
     ISearchPool pool,
     GatewayOptions options,
@@ -28,7 +30,10 @@ internal sealed partial class SolveCalls(
         var job = new SolveJob(assignment, pool, metrics, time) { WorkerWait = options.WorkerWait };
         using var scope = logger.BeginJob(job.Summary.JobId);
         using var deadline = time.CreateTimer(
-            _ => job.Stop(StopReason.Deadline), null, SearchTime(context.Deadline, assignment), Timeout.InfiniteTimeSpan);
+            _ => job.Stop(StopReason.Deadline),
+            null,
+            SearchTime(context.Deadline, assignment),
+            Timeout.InfiniteTimeSpan);
         using var shutdown = lifetime.ApplicationStopping.Register(
             () => job.Stop(StopReason.Failed, ApiErrors.ShuttingDown().Status));
         _live[(owner, job.Summary.JobId)] = job;
@@ -49,7 +54,9 @@ internal sealed partial class SolveCalls(
         }
     }
 
-    /// <summary>Ends a call's job, whose stream then gets <c>finished</c>. Null: the owner has no such call here.</summary>
+    /// <summary>
+    /// Ends a call's job, whose stream then gets <c>finished</c>. Null: the owner has no such call here.
+    /// </summary>
     public async Task<Job?> CancelAsync(string owner, string jobId, CancellationToken token)
     {
         if (!_live.TryGetValue((owner, jobId), out var job))
@@ -63,7 +70,9 @@ internal sealed partial class SolveCalls(
             : null;
     }
 
-    /// <summary>How long until the search must stop, for the worker to answer and the result to be checked and sent.</summary>
+    /// <summary>
+    /// How long until the search must stop, for the worker to answer and the result to be checked and sent.
+    /// </summary>
     private TimeSpan SearchTime(DateTime deadline, Assignment assignment)
     {
         var left = deadline - time.GetUtcNow().UtcDateTime;

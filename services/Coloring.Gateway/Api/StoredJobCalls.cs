@@ -8,7 +8,9 @@ using Google.Protobuf;
 
 namespace Coloring.Gateway.Api;
 
-/// <summary>What callers do with stored jobs. Another owner's job is answered for exactly as one that does not exist.</summary>
+/// <summary>
+/// What callers do with stored jobs. Another owner's job is answered for exactly as one that does not exist.
+/// </summary>
 internal sealed class StoredJobCalls(
     IJobStore store,
     GraphIntake intake,
@@ -22,7 +24,9 @@ internal sealed class StoredJobCalls(
     private const int DefaultPageSize = 50;
     private const int MaxPageSize = 500;
 
-    /// <summary>How long a job's holder gets to end it with the worker's last word, before the job is taken from it.</summary>
+    /// <summary>
+    /// How long a job's holder gets to end it with the worker's last word, before the job is taken from it.
+    /// </summary>
     private static readonly TimeSpan RunningCancelGrace = TimeSpan.FromSeconds(3);
 
     /// <summary>A queued job may have no holder to wait for.</summary>
@@ -47,14 +51,16 @@ internal sealed class StoredJobCalls(
         {
             using var place = await admission.AdmitJobAsync(owner, token);
             var graph = await intake.ReadAsync(request.Graph, owner, token);
-            var assignment = await Assignment.CreateAsync(graph, solveOptions, request.Constraints, options.Limits, token);
+            var assignment =
+                await Assignment.CreateAsync(graph, solveOptions, request.Constraints, options.Limits, token);
             var input = await HeavyWork.RunAsync(
                 assignment.Size, new StoredInput(graph, solveOptions, request.Constraints).ToBytes);
             var summary = JobRecords.NewSummary(jobId, assignment, time.GetUtcNow());
             summary.DisplayName = request.DisplayName.Length > 0
                 ? request.DisplayName
                 : string.Concat((request.Graph.File?.Name ?? "").EnumerateRunes().Take(MaxLabelLength));
-            var created = new StoredJob(owner, summary) { RequestHash = hash, TraceParent = Activity.Current?.Id ?? "" };
+            var created =
+                new StoredJob(owner, summary) { RequestHash = hash, TraceParent = Activity.Current?.Id ?? "" };
             return await store.CreateAsync(created, input, assignment.AcceptedEvent(jobId), token);
         }
     }

@@ -15,7 +15,9 @@ internal sealed record Assignment(InputGraph Graph, SolveOptions Options, Colori
     /// <summary>Vertices plus edges: what a pass over the graph costs.</summary>
     public long Size => (long)Graph.VertexCount + Graph.EdgeCount;
 
-    /// <exception cref="Grpc.Core.RpcException">INVALID_ARGUMENT, for bad constraints or a bad initial coloring.</exception>
+    /// <exception cref="Grpc.Core.RpcException">
+    /// INVALID_ARGUMENT, for bad constraints or a bad initial coloring.
+    /// </exception>
     public static async Task<Assignment> CreateAsync(
         InputGraph graph, SolveOptions options, Constraints? constraints, GraphLimits limits, CancellationToken token)
     {

@@ -5,14 +5,16 @@ using Coloring.V1;
 namespace Coloring.Gateway.Jobs;
 
 /// <summary>
-/// Serves any number of watchers from one reading of the store a job. Watchers pull: nothing is queued for them, and one
-/// that falls behind the few events kept in memory catches up from the store at its own pace.
+/// Serves any number of watchers while following each job in the store once. Watchers pull: nothing is queued for
+/// them, and one that falls behind the few events kept in memory catches up from the store at its own pace.
 /// </summary>
 internal sealed class JobFeeds(IJobStore store, TimeProvider time)
 {
     private readonly Dictionary<string, JobFeed> _feeds = [];
 
-    /// <summary>The job's events after a sequence number. It ends early only if the job is gone from the store.</summary>
+    /// <summary>
+    /// The job's events after a sequence number. It ends early only if the job is gone from the store.
+    /// </summary>
     public IAsyncEnumerable<Event> WatchAsync(StoredJob job, long afterSequence, CancellationToken token) =>
         job.HasEnded ? store.WatchAsync(job.Id, afterSequence, token) : FollowAsync(job, afterSequence, token);
 

@@ -29,7 +29,12 @@ internal sealed class JobRun(
     /// <summary>The caller's size too, since each coloring is checked on both graphs.</summary>
     private long CheckSize => assignment.Size + _search.Endpoints.Length;
 
-    /// <summary>Searches until the job is done, or until <paramref name="stop"/>, which gives the reason Canceled.</summary>
+    private TimeSpan TimeLeft =>
+        TimeSpan.FromTicks(Math.Max(0, (job.Options.TimeLimit.ToTimeSpan() - _events.Elapsed).Ticks));
+
+    /// <summary>
+    /// Searches until the job is done, or until <paramref name="stop"/>, which gives the reason Canceled.
+    /// </summary>
     public async Task<Ending> SearchAsync(ISearchPool pool, TimeSpan? workerWait, CancellationToken stop)
     {
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(stop);
@@ -86,7 +91,8 @@ internal sealed class JobRun(
     ValueTask<bool> ISearchListener.OnBoundRaisedAsync(int lowerBound, int[] clique) =>
         OfferAsync(() => _incumbent.OfferBound(_search, lowerBound, clique), method: "", worker: "");
 
-    async ValueTask ISearchListener.OnFewerConflictsAsync(int[] colors, long conflicts) => await OfferResultAsync(colors);
+    async ValueTask ISearchListener.OnFewerConflictsAsync(int[] colors, long conflicts) =>
+        await OfferResultAsync(colors);
 
     /// <summary>Progress that cannot be published ends the search, like any other event that cannot.</summary>
     private async Task BeatAsync(CancellationTokenSource search)
@@ -105,22 +111,23 @@ internal sealed class JobRun(
     private async Task<Ending> RunSearchesAsync(ISearchPool pool, TimeSpan? workerWait, CancellationToken stop)
     {
         var limitMet = StopReason.Completed;
-        for (var first = true; await HeavyWork.RunAsync(assignment.Size, _incumbent.NextSearch) is { } search; first = false)
+        var hasSearched = false;
+        while (await HeavyWork.RunAsync(assignment.Size, _incumbent.NextSearch) is { } search)
         {
-            var timeLeft = TimeSpan.FromTicks(Math.Max(0, (assignment.Options.TimeLimit.ToTimeSpan() - _events.Elapsed).Ticks));
             if (stop.IsCancellationRequested)
             {
                 return new(StopReason.Canceled);
             }
 
-            if (timeLeft == TimeSpan.Zero && !first && search.BalancedVertices is null)
+            // Even with no time left, the first search brings a coloring, and a balancing one is still tried.
+            if (TimeLeft == TimeSpan.Zero && hasSearched && search.BalancedVertices is null)
             {
                 limitMet = StopReason.TimeLimit;
                 continue;
             }
 
-            _search = search;
-            var outcome = await pool.RunAsync(Request(search, timeLeft, workerWait), this, stop);
+            (_search, hasSearched) = (search, true);
+            var outcome = await pool.RunAsync(Request(search, workerWait), this, stop);
             _events.StopClock();
             _iterations = Math.Max(_iterations, outcome.Iterations);
             if (outcome.Colors is { } colors)
@@ -142,7 +149,7 @@ internal sealed class JobRun(
         return new(ConstraintsMapping.ToStopReason(_incumbent, limitMet));
     }
 
-    private SearchRequest Request(Search search, TimeSpan timeLeft, TimeSpan? workerWait)
+    private SearchRequest Request(Search search, TimeSpan? workerWait)
     {
         var options = job.Options.Clone();
         options.ClearColors();
@@ -163,7 +170,7 @@ internal sealed class JobRun(
             VertexCount = search.VertexCount,
             Endpoints = search.Endpoints,
             Options = options,
-            TimeLimit = timeLeft * search.TimeShare,
+            TimeLimit = TimeLeft * search.TimeShare,
             Seed = options.Seed,
             InitialColoring = search.InitialColoring,
             Iterations = _iterations,
@@ -172,7 +179,9 @@ internal sealed class JobRun(
         };
     }
 
-    /// <summary>A result may have conflicts. It is an improvement only where the gateway's own repair made it valid.</summary>
+    /// <summary>
+    /// A result may have conflicts. It is an improvement only where the gateway's own repair made it valid.
+    /// </summary>
     private async Task OfferResultAsync(int[] colors) =>
         await OfferAsync(() => _incumbent.OfferColoring(_search, colors, claimsValid: false), "repair", worker: "");
 

@@ -43,7 +43,8 @@ internal sealed partial class JobRunner(
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         using var places = new SemaphoreSlim(options.MaxActiveJobs);
-        using var stopping = CancellationTokenSource.CreateLinkedTokenSource(stoppingToken, lifetime.ApplicationStopping);
+        using var stopping =
+            CancellationTokenSource.CreateLinkedTokenSource(stoppingToken, lifetime.ApplicationStopping);
         try
         {
             while (true)
@@ -105,7 +106,8 @@ internal sealed partial class JobRunner(
     {
         var job = lease.Job;
         using var telemetry = metrics.TrackStored(job.Summary, time.GetUtcNow(), job.TraceParent);
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel, lease.Lost, lifetime.ApplicationStopping);
+        using var stop =
+            CancellationTokenSource.CreateLinkedTokenSource(cancel, lease.Lost, lifetime.ApplicationStopping);
         try
         {
             using var run = await ResumeAsync(job, telemetry, WriteAsync);
@@ -149,7 +151,9 @@ internal sealed partial class JobRunner(
         var assignment = await Assignment.CreateAsync(
             graph, solveOptions, constraints, options.Limits, CancellationToken.None);
         assignment.Incumbent.Restore(
-            coloring?.Improved.Colors.ToArray(), bound?.BoundRaised.LowerBound ?? 0, [.. bound?.BoundRaised.Clique ?? []]);
+            coloring?.Improved.Colors.ToArray(),
+            bound?.BoundRaised.LowerBound ?? 0,
+            [.. bound?.BoundRaised.Clique ?? []]);
         return new(job.Summary, assignment, telemetry, time, publish);
     }
 

@@ -66,7 +66,9 @@ internal sealed class SolveJob(Assignment assignment, ISearchPool pool, GatewayM
             }
 
             var ending = await search;
-            ending = ending.Reason == StopReason.Canceled && stop.IsCancellationRequested ? await _stopped.Task : ending;
+            ending = ending.Reason == StopReason.Canceled && stop.IsCancellationRequested
+                ? await _stopped.Task
+                : ending;
             await run.FinishAsync(ending);
             return ending.Failure;
         }

@@ -21,7 +21,9 @@ internal interface IJobStore : IAsyncDisposable
     /// <summary>The input that the job was created with, or null if there is no such job.</summary>
     Task<byte[]?> GetInputAsync(string jobId, CancellationToken token);
 
-    /// <summary>An owner's jobs by falling <see cref="StoredJob.Position"/>, starting below <paramref name="before"/>.</summary>
+    /// <summary>
+    /// An owner's jobs by falling <see cref="StoredJob.Position"/>, starting below <paramref name="before"/>.
+    /// </summary>
     Task<IReadOnlyList<StoredJob>> ListAsync(string owner, JobPosition? before, int count, CancellationToken token);
 
     /// <summary>Counts the jobs that have not ended: everyone's, and one owner's.</summary>
@@ -37,7 +39,9 @@ internal interface IJobStore : IAsyncDisposable
     /// <summary>Waits for an unfinished job that nobody holds, oldest first, and leases it.</summary>
     Task<IJobLease> ClaimAsync(CancellationToken token);
 
-    /// <summary>Leases one job, whoever holds it: the former holder loses it. Null if it has ended or is unknown.</summary>
+    /// <summary>
+    /// Leases one job, whoever holds it: the former holder loses it. Null if it has ended or is unknown.
+    /// </summary>
     Task<IJobLease?> TakeOverAsync(string jobId, CancellationToken token);
 
     /// <summary>

@@ -3,7 +3,9 @@ using Google.Protobuf;
 
 namespace Coloring.Gateway.Stores;
 
-/// <summary>A job's record: a few hundred bytes, since its graph is in the input and its arrays are in events.</summary>
+/// <summary>
+/// A job's record: a few hundred bytes, since its graph is in the input and its arrays are in events.
+/// </summary>
 /// <param name="Owner">Who created it.</param>
 /// <param name="Summary">What ListJobs shows. Never changed once it is in a record.</param>
 internal sealed record StoredJob(string Owner, Job Summary)

@@ -6,7 +6,9 @@ using Grpc.Core;
 
 namespace Coloring.Gateway.Uploads;
 
-/// <summary>Turns what callers send into a graph: edges, a file, an upload in pieces, or an earlier upload's id.</summary>
+/// <summary>
+/// Turns what callers send into a graph: edges, a file, an upload in pieces, or an earlier upload's id.
+/// </summary>
 internal sealed class GraphIntake(IJobStore store, GatewayOptions options, TimeProvider time)
 {
     private const int GraphIdLength = 64;
@@ -14,17 +16,19 @@ internal sealed class GraphIntake(IJobStore store, GatewayOptions options, TimeP
     /// <summary>An upload that falls silent holds a thread and a place in the queue, so it does not get long.</summary>
     public static TimeSpan PieceTimeout { get; } = TimeSpan.FromMinutes(2);
 
-    public async Task<InputGraph> ReadAsync(Graph? graph, string owner, CancellationToken token) => graph?.SourceCase switch
-    {
-        Graph.SourceOneofCase.Edges => await HeavyWork.RunAsync(
-            graph.Edges.Endpoints.Count, () => ReadEdges("graph.edges", graph.Edges, () => null)),
-        Graph.SourceOneofCase.File => await HeavyWork.RunAsync(
-            // Even a small archive can unpack to a lot.
-            graph.File.Content.Length * 8L,
-            () => ReadFile("graph.file", graph.File, read => GraphReader.Read(graph.File.Content.Memory, read, token))),
-        Graph.SourceOneofCase.GraphId => await ReadUploadAsync(graph.GraphId, owner, token),
-        _ => throw ApiErrors.Invalid("graph", "is missing: send edges, a file or a graph_id."),
-    };
+    public async Task<InputGraph> ReadAsync(Graph? graph, string owner, CancellationToken token) =>
+        graph?.SourceCase switch
+        {
+            Graph.SourceOneofCase.Edges => await HeavyWork.RunAsync(
+                graph.Edges.Endpoints.Count, () => ReadEdges("graph.edges", graph.Edges, () => null)),
+            Graph.SourceOneofCase.File => await HeavyWork.RunAsync(
+                // Even a small archive can unpack to a lot.
+                graph.File.Content.Length * 8L,
+                () => ReadFile(
+                    "graph.file", graph.File, read => GraphReader.Read(graph.File.Content.Memory, read, token))),
+            Graph.SourceOneofCase.GraphId => await ReadUploadAsync(graph.GraphId, owner, token),
+            _ => throw ApiErrors.Invalid("graph", "is missing: send edges, a file or a graph_id."),
+        };
 
     public async Task<UploadGraphResponse> UploadAsync(
         IAsyncStreamReader<UploadGraphRequest> pieces, string owner, CancellationToken token)
@@ -63,7 +67,8 @@ internal sealed class GraphIntake(IJobStore store, GatewayOptions options, TimeP
 
     private async Task<InputGraph> ReadUploadAsync(string graphId, string owner, CancellationToken token)
     {
-        var stored = (Ids.IsWellFormed(graphId, GraphIdLength) ? await store.GetUploadAsync(owner, graphId, token) : null)
+        var isId = Ids.IsWellFormed(graphId, GraphIdLength);
+        var stored = (isId ? await store.GetUploadAsync(owner, graphId, token) : null)
             ?? throw ApiErrors.GraphNotFound(graphId);
         return await HeavyWork.RunAsync(stored.Length, () => StoredInput.ReadGraph(stored));
     }
@@ -77,7 +82,9 @@ internal sealed class GraphIntake(IJobStore store, GatewayOptions options, TimeP
         {
             { Edges: { } edges } => ReadEdges("edges", edges, () => Next()?.Edges),
             { File: { } file } => ReadFile(
-                "file", file, read => GraphReader.Read(new UploadStream(file.Content, () => Next()?.File.Content), read, token)),
+                "file",
+                file,
+                read => GraphReader.Read(new UploadStream(file.Content, () => Next()?.File.Content), read, token)),
             _ => throw ApiErrors.Invalid("piece", "is missing: send a file or edges."),
         };
 
@@ -92,7 +99,8 @@ internal sealed class GraphIntake(IJobStore store, GatewayOptions options, TimeP
             received += Math.Max(pieces.Current.File?.Content.Length ?? pieces.Current.CalculateSize(), 1);
             if (received > options.Limits.MaxBytes)
             {
-                var message = $"The upload is too large; the limit is {options.Limits.MaxBytes:N0} bytes (--max-bytes).";
+                var message =
+                    $"The upload is too large; the limit is {options.Limits.MaxBytes:N0} bytes (--max-bytes).";
                 throw ApiErrors.BadInput(GraphInputException.PastLimit(GraphLimit.Bytes, message), "piece");
             }
 
@@ -114,16 +122,17 @@ internal sealed class GraphIntake(IJobStore store, GatewayOptions options, TimeP
         }
     }
 
-    private InputGraph ReadEdges(string field, EdgeList first, Func<EdgeList?> next) => Blaming(field, "endpoints", () =>
-    {
-        var builder = new InputGraphBuilder(first.VertexCount, options.Limits);
-        for (var piece = first; piece is not null; piece = next())
+    private InputGraph ReadEdges(string field, EdgeList first, Func<EdgeList?> next) =>
+        Blaming(field, "endpoints", () =>
         {
-            builder.AddEndpoints([.. piece.Endpoints]);
-        }
+            var builder = new InputGraphBuilder(first.VertexCount, options.Limits);
+            for (var piece = first; piece is not null; piece = next())
+            {
+                builder.AddEndpoints([.. piece.Endpoints]);
+            }
 
-        return builder.Build();
-    });
+            return builder.Build();
+        });
 
     private InputGraph ReadFile(string field, GraphFile file, Func<GraphReadOptions, InputGraph> read) =>
         Blaming(field, "content", () => read(new()

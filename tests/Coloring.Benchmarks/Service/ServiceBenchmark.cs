@@ -4,7 +4,9 @@ using Coloring.Testing;
 
 namespace Coloring.Benchmarks.Service;
 
-/// <summary>Measures <c>coloring serve</c> with its local worker, as real processes on this machine's loopback.</summary>
+/// <summary>
+/// Measures <c>coloring serve</c> with its local worker, as real processes on this machine's loopback.
+/// </summary>
 internal static class ServiceBenchmark
 {
     private const int Callers = 16;
@@ -35,7 +37,8 @@ internal static class ServiceBenchmark
 
     private static async Task LatencyAsync(ServiceLoad load)
     {
-        foreach (var (name, call) in new (string, Func<Task>)[] { ("Solve", load.SolveSmallAsync), ("Stored job", load.StoreSmallAsync) })
+        (string, Func<Task>)[] kinds = [("Solve", load.SolveSmallAsync), ("Stored job", load.StoreSmallAsync)];
+        foreach (var (name, call) in kinds)
         {
             await RepeatAsync(2000, Callers, call);
             Report($"{name}, one at a time", await TimeAsync(1000, call));
@@ -55,7 +58,9 @@ internal static class ServiceBenchmark
         }
     }
 
-    /// <summary>The same seeded search with and without watchers, in turns. The watchers share the machine's cores.</summary>
+    /// <summary>
+    /// The same seeded search with and without watchers, in turns. The watchers share the machine's cores.
+    /// </summary>
     private static async Task WatchersAsync(ServiceLoad load)
     {
         await IterationsAsync(Watchers, TimeSpan.FromSeconds(3));
@@ -73,7 +78,8 @@ internal static class ServiceBenchmark
             var jobId = await load.StartLongAsync(timeLimit);
             var results = await Task.WhenAll(Enumerable.Range(0, watchers).Select(i => load.WatchAsync(jobId, i)));
             var finished = results.Distinct().Single();
-            Console.WriteLine($"{watchers} watcher(s), {timeLimit.TotalSeconds} s: {finished.Iterations:N0} iterations");
+            Console.WriteLine(
+                $"{watchers} watcher(s), {timeLimit.TotalSeconds} s: {finished.Iterations:N0} iterations");
             return finished.Iterations;
         }
     }
@@ -85,9 +91,10 @@ internal static class ServiceBenchmark
         for (var jobs = Step; jobs <= MemoryJobs; jobs += Step)
         {
             await Task.WhenAll(
-                RepeatAsync(Step / 2, Callers / 2, load.SolveSmallAsync), RepeatAsync(Step / 2, Callers / 2, load.StoreSmallAsync));
-            Console.WriteLine(
-                $"{jobs,6} jobs: gateway {Resident(gatewayId)} MiB, worker {Processes.ChildrenOf(gatewayId).Sum(Resident)} MiB");
+                RepeatAsync(Step / 2, Callers / 2, load.SolveSmallAsync),
+                RepeatAsync(Step / 2, Callers / 2, load.StoreSmallAsync));
+            var worker = Processes.ChildrenOf(gatewayId).Sum(Resident);
+            Console.WriteLine($"{jobs,6} jobs: gateway {Resident(gatewayId)} MiB, worker {worker} MiB");
         }
 
         static long Resident(int processId)
@@ -98,7 +105,8 @@ internal static class ServiceBenchmark
     }
 
     private static Task RepeatAsync(int count, int atOnce, Func<Task> call) =>
-        Parallel.ForAsync(0, count, new ParallelOptions { MaxDegreeOfParallelism = atOnce }, async (_, _) => await call());
+        Parallel.ForAsync(
+            0, count, new ParallelOptions { MaxDegreeOfParallelism = atOnce }, async (_, _) => await call());
 
     private static async Task<double[]> TimeAsync(int count, Func<Task> call)
     {
@@ -114,6 +122,6 @@ internal static class ServiceBenchmark
     }
 
     private static void Report(string name, double[] sorted) => Console.WriteLine(
-        $"{name}: median {sorted[sorted.Length / 2]:0.0} ms, 99th percentile {sorted[sorted.Length * 99 / 100]:0.0} ms, "
-        + $"worst {sorted[^1]:0.0} ms");
+        $"{name}: median {sorted[sorted.Length / 2]:0.0} ms, "
+        + $"99th percentile {sorted[sorted.Length * 99 / 100]:0.0} ms, worst {sorted[^1]:0.0} ms");
 }

@@ -41,7 +41,8 @@ public sealed class ChaosTests(ITestOutputHelper output)
         }
 
         var seen = new List<Event>();
-        await foreach (var next in client.WatchJobAsync(job.JobId, cancellationToken: token).Where(e => e.Progress is null))
+        var events = client.WatchJobAsync(job.JobId, cancellationToken: token);
+        await foreach (var next in events.Where(e => e.Progress is null))
         {
             seen.Add(next);
             if (next.Improved is not null && seen.Count(earlier => earlier.Improved is not null) == 1)
@@ -57,7 +58,8 @@ public sealed class ChaosTests(ITestOutputHelper output)
         ColoringClient client, TestGraph graph, List<Event> seen, CancellationToken token)
     {
         var job = await client.GetJobAsync(seen[0].JobId, token);
-        var colorCounts = seen.Where(e => e.Improved is not null).Select(e => graph.AssertValid(e.Improved.Colors)).ToList();
+        var colorCounts = seen.Where(e => e.Improved is not null).Select(e => graph.AssertValid(e.Improved.Colors))
+            .ToList();
 
         Assert.Equal(Enumerable.Range(1, seen.Count), seen.Select(e => (int)e.Sequence));
         Assert.Equal(colorCounts.Distinct().OrderDescending(), colorCounts);
@@ -77,7 +79,8 @@ public sealed class ChaosTests(ITestOutputHelper output)
         var graphs = Enumerable.Range(0, jobCount).Select(seed => TestGraph.Random(150, 0.5, seed)).ToArray();
         var seen = new List<Event>[jobCount];
         var random = new Random(1);
-        ServerProcess[] victims = [.. Enumerable.Range(0, killCount).Select(i => i % 2 == 0 ? gateway : i % 4 == 1 ? first : second)];
+        ServerProcess[] victims =
+            [.. Enumerable.Range(0, killCount).Select(i => i % 2 == 0 ? gateway : i % 4 == 1 ? first : second)];
         random.Shuffle(victims);
 
         var submitting = Parallel.ForAsync(
@@ -108,6 +111,7 @@ public sealed class ChaosTests(ITestOutputHelper output)
         }
 
         Assert.InRange(killsInMidRun, 1, killCount);
-        output.WriteLine($"{jobCount} jobs, {seen.Sum(events => events.Count)} events, {killsInMidRun} kills in mid-run.");
+        output.WriteLine(
+            $"{jobCount} jobs, {seen.Sum(events => events.Count)} events, {killsInMidRun} kills in mid-run.");
     }
 }

@@ -27,17 +27,20 @@ public sealed class LockedGatewayTests
         Assert.Equal(HttpStatusCode.NotFound, await GetJobAsync(OtherKey));
         Assert.Equal(HttpStatusCode.Unauthorized, await GetJobAsync(WrongKey));
         var log = await gateway.StopAsync();
-        var kept = log.Output + log.Error + string.Concat(Directory.GetFiles(folder.PathOf("data")).Select(File.ReadAllText));
+        var kept =
+            log.Output + log.Error + string.Concat(Directory.GetFiles(folder.PathOf("data")).Select(File.ReadAllText));
         Assert.Contains(id, log.Error);
         Assert.All([OwnerKey, OtherKey, WrongKey], key => Assert.DoesNotContain(key, kept));
 
         Task<ProcessResult> RunAsync(string key, params string[] arguments) => ColoringCommand.RunAsync(
-            new ProcessOptions { Environment = { ["COLORING_API_KEY"] = key } }, [.. arguments, "--server", gateway.Url]);
+            new ProcessOptions { Environment = { ["COLORING_API_KEY"] = key } },
+            [.. arguments, "--server", gateway.Url]);
 
         async Task<HttpStatusCode> GetJobAsync(string key)
         {
             using var http = new HttpClient { DefaultRequestHeaders = { Authorization = new("Bearer", key) } };
-            using var response = await http.GetAsync($"{gateway.HttpUrl}/v1/jobs/{id}", TestContext.Current.CancellationToken);
+            using var response =
+                await http.GetAsync($"{gateway.HttpUrl}/v1/jobs/{id}", TestContext.Current.CancellationToken);
             return response.StatusCode;
         }
     }

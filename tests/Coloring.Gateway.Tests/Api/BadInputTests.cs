@@ -51,7 +51,8 @@ public sealed class BadInputTests
 
         var solve = await gateway.Client.Solve(PathGraph(), options).NextAsync()
             .FailsAsync(StatusCode.InvalidArgument, "INVALID_FIELD");
-        var create = await gateway.Client.CreateAsync(options: options).FailsAsync(StatusCode.InvalidArgument, "INVALID_FIELD");
+        var create = await gateway.Client.CreateAsync(options: options)
+            .FailsAsync(StatusCode.InvalidArgument, "INVALID_FIELD");
 
         Assert.Equal(["options.time_limit", "options.threads"], solve.BadFields());
         Assert.Equal(solve.Status.Detail, create.Status.Detail);
@@ -134,10 +135,12 @@ public sealed class BadInputTests
 
         var valid = await gateway.Client.VerifyAsync(PathGraph(3), 5, 0, 5);
         var invalid = await gateway.Client.VerifyAsync(PathGraph(3), 0, 1, 1);
-        var error = await gateway.Client.VerifyAsync(PathGraph(3), 0).FailsAsync(StatusCode.InvalidArgument, "INVALID_INPUT");
+        var error = await gateway.Client.VerifyAsync(PathGraph(3), 0)
+            .FailsAsync(StatusCode.InvalidArgument, "INVALID_INPUT");
 
         Assert.Equal(new() { Valid = true, ColorCount = 2, LargestClass = 2, SmallestClass = 1 }, valid);
-        Assert.Equal((false, new Edge { Source = 1, Target = 2 }), (invalid.Valid, Assert.Single(invalid.ConflictingEdges)));
+        Assert.Equal(
+            (false, new Edge { Source = 1, Target = 2 }), (invalid.Valid, Assert.Single(invalid.ConflictingEdges)));
         Assert.Equal(["colors"], error.BadFields());
     }
 }

@@ -98,7 +98,8 @@ public sealed class SolveTests
         search.End(StopReason.TimeLimit);
 
         var events = await call.RestAsync();
-        Assert.Equal(new() { ColorCount = 3, LowerBound = 2, Method = "manual", Worker = "worker-1" }, events[1].Improved);
+        Assert.Equal(
+            new() { ColorCount = 3, LowerBound = 2, Method = "manual", Worker = "worker-1" }, events[1].Improved);
         Assert.Equal(Stripes(12, 3), events[^1].Finished.Colors);
     }
 
@@ -118,7 +119,8 @@ public sealed class SolveTests
 
         Assert.Equal((JobState.Queued, 1), (waiting.Progress.State, waiting.Sequence));
         Assert.Equal(waiting.Elapsed, stillWaiting.Elapsed);
-        Assert.Equal(new() { State = JobState.Running, TryingColors = 5, Conflicts = 2, Iterations = 900 }, running.Progress);
+        Assert.Equal(
+            new() { State = JobState.Running, TryingColors = 5, Conflicts = 2, Iterations = 900 }, running.Progress);
     }
 
     [Fact]
@@ -196,7 +198,8 @@ public sealed class SolveTests
 
         var finished = await call.FinishedAsync();
         Assert.Equal(TimeSpan.FromSeconds(3), search.Request.WorkerWait);
-        Assert.Equal((StopReason.Failed, "No worker came.", 3), (finished.StopReason, finished.Failure, finished.ColorCount));
+        Assert.Equal(
+            (StopReason.Failed, "No worker came.", 3), (finished.StopReason, finished.Failure, finished.ColorCount));
         await call.RestAsync().FailsAsync(StatusCode.Unavailable, "SEARCH_FAILED");
     }
 
@@ -221,7 +224,8 @@ public sealed class SolveTests
         using var first = gateway.Client.Solve(PathGraph());
         var search = await gateway.Pool.NextAsync();
 
-        var error = await gateway.Client.Solve(PathGraph()).NextAsync().FailsAsync(StatusCode.ResourceExhausted, "QUEUE_FULL");
+        var error = await gateway.Client.Solve(PathGraph()).NextAsync()
+            .FailsAsync(StatusCode.ResourceExhausted, "QUEUE_FULL");
         search.End(StopReason.TimeLimit);
         await first.RestAsync();
 

@@ -19,7 +19,8 @@ public sealed class UploadTests
         var text = TestGraph.Petersen.ToDimacs();
 
         var whole = await gateway.Client.UploadAsync(TextFile(text));
-        var pieces = await gateway.Client.UploadAsync(text.Chunk(7).SelectMany(part => new[] { TextFile(new(part)), TextFile("") }));
+        var pieces = await gateway.Client.UploadAsync(
+            text.Chunk(7).SelectMany(part => new[] { TextFile(new(part)), TextFile("") }));
         var edges = await gateway.Client.UploadAsync(Edges(3, 0, 1, 1), Edges(0, 2));
 
         Assert.Equal((10, 15), (whole.VertexCount, whole.EdgeCount));
@@ -36,7 +37,8 @@ public sealed class UploadTests
 
         await client.UploadAsync().FailsAsync(StatusCode.InvalidArgument, "INVALID_FIELD");
         await client.UploadAsync(PathGraph(), TextFile("e")).FailsAsync(StatusCode.InvalidArgument, "INVALID_FIELD");
-        var bytes = await client.UploadAsync(Edges(2, new int[6000])).FailsAsync(StatusCode.InvalidArgument, "LIMIT_EXCEEDED");
+        var bytes = await client.UploadAsync(Edges(2, new int[6000]))
+            .FailsAsync(StatusCode.InvalidArgument, "LIMIT_EXCEEDED");
         var quota = await client.UploadAsync(PathGraph(200)).FailsAsync(StatusCode.InvalidArgument, "LIMIT_EXCEEDED");
 
         Assert.Contains("--max-bytes", bytes.Status.Detail);
@@ -76,7 +78,8 @@ public sealed class UploadTests
     {
         const int Vertices = 1_200_000;
         await using var gateway = await TestGateway.StartAsync();
-        var endpoints = Enumerable.Range(0, 4_000_000).SelectMany(edge => new[] { edge / 4, (edge / 4) + (edge % 4) + 1 });
+        var endpoints = Enumerable.Range(0, 4_000_000)
+            .SelectMany(edge => new[] { edge / 4, (edge / 4) + (edge % 4) + 1 });
         var upload = await gateway.Client.UploadAsync(endpoints.Chunk(1_000_000).Select(part => Edges(Vertices, part)));
         var job = await gateway.Client.CreateAsync(new() { GraphId = upload.GraphId });
 
@@ -88,7 +91,8 @@ public sealed class UploadTests
         var events = await gateway.Client.Watch(job.JobId).RestAsync();
         var colors = events.Where(e => e.Sequence == events[^1].Sequence).SelectMany(e => e.Chunk?.Colors ?? []);
         Assert.Equal(4_000_000, upload.EdgeCount);
-        Assert.Equal((true, true, 0), (events[^1].Chunked, events[^1].Finished.Valid, events[^1].Finished.Colors.Count));
+        Assert.Equal(
+            (true, true, 0), (events[^1].Chunked, events[^1].Finished.Valid, events[^1].Finished.Colors.Count));
         Assert.True(colors.SequenceEqual(Stripes(Vertices, Vertices - 1)));
         Assert.True((await gateway.Client.GetAsync(job.JobId)).ColorsOmitted);
         Assert.Equal(8_000_000, (await gateway.Client.DownloadAsync(job.JobId)).Sum(piece => piece.Endpoints.Count));
@@ -99,7 +103,8 @@ public sealed class UploadTests
     {
         var names = Enumerable.Range(0, 300_000).Select(i => $"élève numéro {i}").ToList();
         var endpoints = Enumerable.Range(1 << 29, 1_000_000).ToList();
-        var whole = new Event { Sequence = 1, Accepted = new() { VertexNames = { names }, EdgeEndpoints = { endpoints } } };
+        var whole =
+            new Event { Sequence = 1, Accepted = new() { VertexNames = { names }, EdgeEndpoints = { endpoints } } };
 
         var pieces = EventChunker.Split(whole).ToList();
 

@@ -14,10 +14,11 @@ internal static class Calls
     public static Graph PathGraph(int vertexCount = 12) =>
         Edges(vertexCount, [.. Enumerable.Range(1, vertexCount - 1).SelectMany(v => new[] { v - 1, v })]);
 
-    /// <summary>A strip of triangles, which needs three colors and takes any <see cref="Stripes"/> with three or more.</summary>
+    /// <summary>
+    /// A strip of triangles, which needs three colors and takes any <see cref="Stripes"/> with three or more.
+    /// </summary>
     public static Graph Triangles(int vertexCount = 12) => Edges(
-        vertexCount,
-        [.. PathGraph(vertexCount).Edges.Endpoints, .. Enumerable.Range(2, vertexCount - 2).SelectMany(v => new[] { v - 2, v })]);
+        vertexCount, [0, 1, .. Enumerable.Range(2, vertexCount - 2).SelectMany(v => new[] { v - 1, v, v - 2, v })]);
 
     public static int[] Stripes(int vertexCount, int colorCount) =>
         [.. Enumerable.Range(0, vertexCount).Select(v => v % colorCount)];
@@ -30,7 +31,8 @@ internal static class Calls
 
     public static Duration Seconds(double seconds) => TimeSpan.FromSeconds(seconds).ToDuration();
 
-    public static EventStream Solve(this Client client, Graph? graph, SolveOptions? options = null, DateTime? deadline = null)
+    public static EventStream Solve(
+        this Client client, Graph? graph, SolveOptions? options = null, DateTime? deadline = null)
     {
         var call = client.Solve(new SolveRequest { Graph = graph, Options = options }, deadline: deadline);
         return new(call, call.ResponseStream.ReadAllAsync().Select(response => response.Event));
@@ -44,7 +46,8 @@ internal static class Calls
 
     public static async Task<Job> CreateAsync(
         this Client client, Graph? graph = null, SolveOptions? options = null, string requestId = "") =>
-        (await client.CreateJobAsync(new() { Graph = graph ?? PathGraph(), Options = options, RequestId = requestId })).Job;
+        (await client.CreateJobAsync(new() { Graph = graph ?? PathGraph(), Options = options, RequestId = requestId }))
+            .Job;
 
     public static async Task<Job> GetAsync(this Client client, string jobId) =>
         (await client.GetJobAsync(new() { JobId = jobId })).Job;
@@ -64,7 +67,8 @@ internal static class Calls
         return await call.ResponseStream.ReadAllAsync().Select(response => response.Edges).ToListAsync();
     }
 
-    public static async Task<VerifyColoringResponse> VerifyAsync(this Client client, Graph graph, params int[] colors) =>
+    public static async Task<VerifyColoringResponse> VerifyAsync(
+        this Client client, Graph graph, params int[] colors) =>
         await client.VerifyColoringAsync(new() { Graph = graph, Colors = { colors } });
 
     public static async Task<UploadGraphResponse> UploadAsync(this Client client, params IEnumerable<Graph> pieces)
@@ -72,7 +76,8 @@ internal static class Calls
         using var call = client.UploadGraph();
         foreach (var piece in pieces)
         {
-            await call.RequestStream.WriteAsync(piece.File is null ? new() { Edges = piece.Edges } : new() { File = piece.File });
+            await call.RequestStream.WriteAsync(
+                piece.File is null ? new() { Edges = piece.Edges } : new() { File = piece.File });
         }
 
         await call.RequestStream.CompleteAsync();

@@ -6,7 +6,9 @@ using Grpc.Core;
 
 namespace Coloring.Gateway.Tests.Harness;
 
-/// <summary>Hands each search to the test, and checks nothing, so that the test can play an honest worker or a liar.</summary>
+/// <summary>
+/// Hands each search to the test, and checks nothing, so that the test can play an honest worker or a liar.
+/// </summary>
 internal sealed class ManualPool : ISearchPool
 {
     private readonly Channel<ManualSearch> _searches = Channel.CreateUnbounded<ManualSearch>();
@@ -34,7 +36,8 @@ internal sealed class ManualPool : ISearchPool
 
 internal sealed class ManualSearch(SearchRequest request, ISearchListener listener)
 {
-    private readonly TaskCompletionSource<SearchOutcome> _outcome = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource<SearchOutcome> _outcome =
+        new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     public SearchRequest Request => request;
 

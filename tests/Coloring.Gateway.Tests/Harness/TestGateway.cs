@@ -25,7 +25,8 @@ internal sealed class TestGateway : IAsyncDisposable
     private readonly Action<IServiceCollection>? _customize;
     private WebApplication? _app;
 
-    private TestGateway(Action<IServiceCollection>? customize, string[] flags) => (_customize, _flags) = (customize, flags);
+    private TestGateway(Action<IServiceCollection>? customize, string[] flags) =>
+        (_customize, _flags) = (customize, flags);
 
     public ManualPool Pool { get; private set; } = null!;
 
@@ -75,7 +76,8 @@ internal sealed class TestGateway : IAsyncDisposable
     public async Task RestartAsync()
     {
         await StopAsync();
-        var settings = ReadSettings(["--port=0", "--http-port=0", "--data-dir", DataDir, .. _flags]) with { Pool = new() };
+        var settings =
+            ReadSettings(["--port=0", "--http-port=0", "--data-dir", DataDir, .. _flags]) with { Pool = new() };
         Pool = new();
         _app = GatewayHost.Build(settings, services =>
         {
@@ -126,13 +128,17 @@ internal sealed class TestGateway : IAsyncDisposable
         public override AsyncServerStreamingCall<TResponse> AsyncServerStreamingCall<TRequest, TResponse>(
             TRequest request,
             ClientInterceptorContext<TRequest, TResponse> context,
-            AsyncServerStreamingCallContinuation<TRequest, TResponse> continuation) => continuation(request, Limit(context));
+            AsyncServerStreamingCallContinuation<TRequest, TResponse> continuation) =>
+            continuation(request, Limit(context));
 
         private static ClientInterceptorContext<TRequest, TResponse> Limit<TRequest, TResponse>(
             ClientInterceptorContext<TRequest, TResponse> call)
             where TRequest : class
             where TResponse : class =>
-            new(call.Method, call.Host, call.Options.WithDeadline(call.Options.Deadline ?? DateTime.UtcNow + Eventually.Patience));
+            new(
+                call.Method,
+                call.Host,
+                call.Options.WithDeadline(call.Options.Deadline ?? DateTime.UtcNow + Eventually.Patience));
     }
 
     private sealed class ErrorLog(ConcurrentQueue<string> errors) : ILoggerProvider, ILogger
@@ -145,7 +151,11 @@ internal sealed class TestGateway : IAsyncDisposable
             where TState : notnull => null;
 
         public void Log<TState>(
-            LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+            LogLevel logLevel,
+            EventId eventId,
+            TState state,
+            Exception? exception,
+            Func<TState, Exception?, string> formatter)
         {
             if (IsEnabled(logLevel))
             {

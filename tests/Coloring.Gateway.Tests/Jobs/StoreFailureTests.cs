@@ -19,7 +19,8 @@ public sealed class StoreFailureTests
         var graph = PathGraph(ManyPagesOfVertices);
         await FillDiskAsync(gateway);
 
-        var error = await gateway.Client.CreateAsync(graph, requestId: "r").FailsAsync(StatusCode.ResourceExhausted, "STORE_FULL");
+        var error = await gateway.Client.CreateAsync(graph, requestId: "r")
+            .FailsAsync(StatusCode.ResourceExhausted, "STORE_FULL");
         await gateway.Client.UploadAsync(graph).FailsAsync(StatusCode.ResourceExhausted, "STORE_FULL");
 
         Assert.Contains("disk is full", error.Status.Detail);
@@ -103,10 +104,13 @@ public sealed class StoreFailureTests
         Assert.Equal(bytes, File.ReadAllBytes(path));
     }
 
-    /// <summary>At its page limit SQLite fails exactly as on a full disk. The limit never goes below the present size.</summary>
+    /// <summary>
+    /// At its page limit SQLite fails exactly as on a full disk. The limit never goes below the present size.
+    /// </summary>
     private static Task<int> FillDiskAsync(TestGateway gateway) => ExecuteAsync(gateway, "PRAGMA max_page_count = 1");
 
-    private static Task<int> FreeDiskAsync(TestGateway gateway) => ExecuteAsync(gateway, "PRAGMA max_page_count = 1000000");
+    private static Task<int> FreeDiskAsync(TestGateway gateway) =>
+        ExecuteAsync(gateway, "PRAGMA max_page_count = 1000000");
 
     private static Task<int> ExecuteAsync(TestGateway gateway, string sql) =>
         gateway.Database.WriteAsync(db => db.Execute(sql), TestContext.Current.CancellationToken);

@@ -21,7 +21,9 @@ public sealed class StoredJobTests
         var finished = await gateway.Client.Watch(created.JobId).FinishedAsync();
         var ended = await gateway.Client.GetAsync(created.JobId);
 
-        Assert.Equal((JobState.Queued, "path.col", 3, 2), (created.State, created.DisplayName, created.VertexCount, created.EdgeCount));
+        Assert.Equal(
+            (JobState.Queued, "path.col", 3, 2),
+            (created.State, created.DisplayName, created.VertexCount, created.EdgeCount));
         Assert.Equal((JobState.Running, true, 2), (running.State, running.Result.Valid, running.Result.LowerBound));
         Assert.Equal([0, 1, 2], running.Result.Colors);
         Assert.Equal([0, 1], running.Result.Clique);
@@ -38,7 +40,8 @@ public sealed class StoredJobTests
 
         Assert.Single(jobs.Select(job => (job.JobId, job.Options.Seed)).Distinct());
         Assert.Single((await gateway.Client.ListAsync()).Jobs);
-        await gateway.Client.CreateAsync(PathGraph(5), requestId: "r1").FailsAsync(StatusCode.AlreadyExists, "REQUEST_ID_REUSED");
+        await gateway.Client.CreateAsync(PathGraph(5), requestId: "r1")
+            .FailsAsync(StatusCode.AlreadyExists, "REQUEST_ID_REUSED");
     }
 
     [Fact]
@@ -94,7 +97,8 @@ public sealed class StoredJobTests
         var cancel = gateway.Client.CancelAsync(id);
         await time.RunUntilAsync(cancel, TimeSpan.FromMilliseconds(100));
 
-        Assert.Equal((JobState.Queued, "a gateway to take the job"), (waiting.Progress.State, waiting.Progress.WaitingFor));
+        Assert.Equal(
+            (JobState.Queued, "a gateway to take the job"), (waiting.Progress.State, waiting.Progress.WaitingFor));
         Assert.Equal(JobState.Canceled, (await cancel).State);
         Assert.False((await watch.FinishedAsync()).Valid);
     }
@@ -121,7 +125,9 @@ public sealed class StoredJobTests
         after.End(StopReason.TargetReached);
 
         Assert.Equal(Stripes(12, 4), after.Request.InitialColoring!);
-        Assert.Equal((TimeSpan.FromSeconds(35), before.Request.Seed, 1234), (after.Request.TimeLimit, after.Request.Seed, after.Request.Iterations));
+        Assert.Equal(
+            (TimeSpan.FromSeconds(35), before.Request.Seed, 1234),
+            (after.Request.TimeLimit, after.Request.Seed, after.Request.Iterations));
         var events = await gateway.Client.Watch(id).RestAsync();
         Assert.Equal([1, 2, 3, 4, 5], events.Select(e => e.Sequence));
         Assert.Equal([null, 4, null, 2, null], events.Select(e => e.Improved?.ColorCount));

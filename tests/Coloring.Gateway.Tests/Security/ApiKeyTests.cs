@@ -41,7 +41,8 @@ public sealed class ApiKeyTests
     [InlineData("/a/route/added/later", "first-key", HttpStatusCode.NotFound)]
     [InlineData("/healthz", null, HttpStatusCode.OK)]
     [InlineData("/metrics", null, HttpStatusCode.OK)]
-    public async Task The_HTTP_port_needs_a_key_except_for_probes_and_metrics(string path, string? key, HttpStatusCode status)
+    public async Task The_HTTP_port_needs_a_key_except_for_probes_and_metrics(
+        string path, string? key, HttpStatusCode status)
     {
         await using var gateway = await TestGateway.StartAsync(Keys);
         using var http = new HttpClient { BaseAddress = gateway.Addresses.Http };

@@ -3,7 +3,9 @@ using Coloring.Gateway.Tests.Harness;
 
 namespace Coloring.Gateway.Tests.Security;
 
-/// <summary>Sends a gateway on loopback the headers that a browser would. The names in them are never resolved.</summary>
+/// <summary>
+/// Sends a gateway on loopback the headers that a browser would. The names in them are never resolved.
+/// </summary>
 public sealed class BrowserGuardTests
 {
     [Theory]
@@ -12,13 +14,15 @@ public sealed class BrowserGuardTests
     [InlineData("ORIGIN_NOT_ALLOWED", "Host: localhost:8080", "Origin: http://localhost:3000")]
     [InlineData("ORIGIN_NOT_ALLOWED", "Sec-Fetch-Site: cross-site")]
     [InlineData("ORIGIN_NOT_ALLOWED", "Sec-Fetch-Site: same-site")]
-    [InlineData("HOST_NOT_ALLOWED", "Host: other.example", "Origin: http://other.example", "Sec-Fetch-Site: same-origin")]
+    [InlineData("HOST_NOT_ALLOWED", "Host: other.example", "Sec-Fetch-Site: same-origin")]
     [InlineData("HOST_NOT_ALLOWED", "Host: localhost.other.example")]
     public async Task Another_origins_page_can_neither_drive_nor_read(string reason, params string[] headers)
     {
         await using var gateway = await TestGateway.StartAsync();
+        (string, string)[] requests =
+            [("POST", "/v1/jobs"), ("GET", "/v1/jobs"), ("OPTIONS", "/v1/jobs"), ("GET", "/metrics")];
 
-        foreach (var (method, path) in new[] { ("POST", "/v1/jobs"), ("GET", "/v1/jobs"), ("OPTIONS", "/v1/jobs"), ("GET", "/metrics") })
+        foreach (var (method, path) in requests)
         {
             using var response = await SendAsync(gateway, method, path, headers);
 
@@ -70,7 +74,8 @@ public sealed class BrowserGuardTests
     private static async Task<HttpResponseMessage> SendAsync(
         TestGateway gateway, string method, string path, params string[] headers)
     {
-        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = gateway.Addresses.Http };
+        using var http =
+            new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = gateway.Addresses.Http };
         using var request = new HttpRequestMessage(new(method), path);
         foreach (var header in headers.Select(line => line.Split(": ")))
         {

@@ -119,7 +119,8 @@ public abstract class JobStoreContract : IAsyncLifetime
 
         await stop.CancelAsync();
 
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => claim.WaitAsync(TimeSpan.FromSeconds(90), CancellationToken.None));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(
+            () => claim.WaitAsync(TimeSpan.FromSeconds(90), CancellationToken.None));
     }
 
     [Fact]
@@ -323,9 +324,11 @@ public abstract class JobStoreContract : IAsyncLifetime
 
     private protected async Task<StoredJob> ImproveAsync(IJobLease lease, StoredJob job, int colorCount = 3)
     {
-        job = Change(job, summary => (summary.State, summary.LastSequence) = (JobState.Running, summary.LastSequence + 1));
+        job = Change(
+            job, summary => (summary.State, summary.LastSequence) = (JobState.Running, summary.LastSequence + 1));
         var improved = new Improved { ColorCount = colorCount, Colors = { Enumerable.Range(0, colorCount) } };
-        await lease.WriteAsync(job, new() { JobId = job.Id, Sequence = job.Summary.LastSequence, Improved = improved }, Token);
+        await lease.WriteAsync(
+            job, new() { JobId = job.Id, Sequence = job.Summary.LastSequence, Improved = improved }, Token);
         return job;
     }
 
@@ -354,7 +357,8 @@ public abstract class JobStoreContract : IAsyncLifetime
             summary.EndTime = DateTimeOffset.UtcNow.ToTimestamp();
             summary.LastSequence++;
         });
-        return lease.WriteAsync(job, new() { JobId = job.Id, Sequence = job.Summary.LastSequence, Finished = new() }, Token);
+        return lease.WriteAsync(
+            job, new() { JobId = job.Id, Sequence = job.Summary.LastSequence, Finished = new() }, Token);
     }
 
     /// <summary>Claims a job and ends it. Returns the job as it was claimed.</summary>

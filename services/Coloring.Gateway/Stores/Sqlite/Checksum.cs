@@ -3,7 +3,9 @@ using System.Numerics;
 
 namespace Coloring.Gateway.Stores.Sqlite;
 
-/// <summary>SQLite checks its own structure but not the values in it, and one flipped bit makes a coloring wrong.</summary>
+/// <summary>
+/// SQLite checks its own structure but not the values in it, and one flipped bit makes a coloring wrong.
+/// </summary>
 internal static class Checksum
 {
     public const int Size = sizeof(uint);

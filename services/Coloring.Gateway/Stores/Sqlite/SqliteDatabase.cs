@@ -36,7 +36,9 @@ internal sealed class SqliteDatabase : IDisposable
     private readonly SemaphoreSlim _writerTurn = new(1);
     private readonly SemaphoreSlim _readerTurn = new(1);
 
-    /// <exception cref="JobStoreException">The folder is unusable or in use, or the file is not this version's.</exception>
+    /// <exception cref="JobStoreException">
+    /// The folder is unusable or in use, or the file is not this version's.
+    /// </exception>
     public SqliteDatabase(string folder)
     {
         _folderLock = LockFolder(folder);
@@ -111,7 +113,9 @@ internal sealed class SqliteDatabase : IDisposable
         }
     }
 
-    /// <summary>Leases live in this process's memory, so a second gateway on the folder would run every job again.</summary>
+    /// <summary>
+    /// Leases live in this process's memory, so a second gateway on the folder would run every job again.
+    /// </summary>
     private static FileStream LockFolder(string folder)
     {
         try
