@@ -40,7 +40,8 @@ public sealed partial class ColoringClient
 
     /// <summary>
     /// Yields a job's stored events, then its live ones, up to <c>Finished</c>. If the gateway is lost, it reconnects
-    /// and goes on with no gap or repeat. Leaving the loop ends the watch and leaves the job running.
+    /// and goes on with no gap or repeat; one that has never answered this client is an error at once. Leaving the
+    /// loop ends the watch and leaves the job running.
     /// </summary>
     /// <param name="jobId">The job.</param>
     /// <param name="afterSequence">Yield only events after this one. 0: from the first.</param>

@@ -38,11 +38,16 @@ internal sealed class Connection : IDisposable
 
     public ColoringService.ColoringServiceClient Stub { get; }
 
+    /// <summary>Whether a gateway has ever answered here. Until then, silence is more likely a wrong address.</summary>
+    public bool HasAnswered { get; private set; }
+
     public async Task<T> AwaitAsync<T>(Task<T> call, CancellationToken cancellation)
     {
         try
         {
-            return await call.ConfigureAwait(false);
+            var response = await call.ConfigureAwait(false);
+            HasAnswered = true;
+            return response;
         }
         catch (RpcException error)
         {

@@ -12,13 +12,11 @@ internal sealed class JobWatch(
     /// <summary>The next event, or null after the last.</summary>
     public async Task<Event?> NextAsync(CancellationToken cancellation)
     {
-        // A gateway that never answered is more likely a wrong address than an outage, and is reported at once.
-        var wasConnected = _call is not null;
         try
         {
             return await ReadAsync(cancellation).ConfigureAwait(false);
         }
-        catch (ColoringException error) when (error.IsTransient && wasConnected)
+        catch (ColoringException error) when (error.IsTransient && connection.HasAnswered)
         {
             options.OnReconnecting?.Invoke(error);
             // The pipeline's first attempt has no pause, and a gateway may keep breaking calls just after an event.
