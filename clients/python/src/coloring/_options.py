@@ -100,8 +100,8 @@ def search_options(options: Options) -> options_pb2.SolveOptions:
     for name in (*_PLAIN_FIELDS, "time_limit", "stall_limit"):
         if name in given:
             try:
-                value = given[name] if name in _PLAIN_FIELDS else _duration(given[name])
-                message.MergeFrom(options_pb2.SolveOptions(**{name: value}))
+                field: dict[str, Any] = {name: given[name] if name in _PLAIN_FIELDS else _duration(given[name])}
+                message.MergeFrom(options_pb2.SolveOptions(**field))
             except (TypeError, ValueError) as error:
                 raise InvalidRequest(f"{name} cannot be {given[name]!r}: {error}") from None
     return message

@@ -1,0 +1,108 @@
+using System.Text.RegularExpressions;
+
+namespace Coloring.Clients.Tests.Docs;
+
+/// <summary>Runs each example in the docs, on packages installed outside the checkout, and compares its output.</summary>
+public sealed partial class ExampleTests(OpenGateway gateway) : IClassFixture<OpenGateway>, IDisposable
+{
+    private readonly TempFolder _folder = new();
+
+    [Fact]
+    public Task The_curl_examples_work()
+    {
+        ExternalProgram.Require("curl");
+        ExternalProgram.Require("jq");
+        return RunExamplesAsync("docs/api.md", "sh", ExternalProgram.Require("bash"), "-euo", "pipefail", "-c");
+    }
+
+    [Fact]
+    public Task The_go_example_works()
+    {
+        Toolchains.Go();
+        Directory.CreateSymbolicLink(_folder.PathOf("clients"), Repository.PathOf("clients"));
+        return RunExamplesAsync("docs/clients.md", "sh", ExternalProgram.Require("bash"), "-euo", "pipefail", "-c");
+    }
+
+    [Fact]
+    public async Task The_python_examples_work_on_the_installed_package()
+    {
+        var python = await Toolchains.PythonAsync();
+        if ((await TestProcess.RunAsync(python, ["-c", "import pip, setuptools, venv, wheel"])).ExitCode != 0)
+        {
+            ExternalProgram.Missing("Python's pip, setuptools, venv and wheel");
+        }
+
+        // The build writes beside its sources, so it gets a copy, which is gone before the examples run.
+        var source = CopyOf("clients/python");
+        await RunAsync(python, "-m", "venv", "--system-site-packages", "--without-pip", "venv");
+        var installed = _folder.PathOf(OperatingSystem.IsWindows() ? "venv/Scripts/python.exe" : "venv/bin/python");
+        await RunAsync(installed, "-m", "pip", "install", "--no-index", "--no-build-isolation", source);
+        Directory.Delete(source, recursive: true);
+
+        var package = (await RunAsync(installed, "-c", "import coloring; print(coloring.__path__[0])")).Trim();
+        Assert.StartsWith(_folder.Path, package);
+        Assert.True(File.Exists(Path.Combine(package, "py.typed")));
+        Assert.True(File.Exists(Path.Combine(package, "v1/event_pb2.pyi")));
+        await RunExamplesAsync("docs/clients.md", "python", installed, "-c");
+        await RunExamplesAsync("clients/python/README.md", "python", installed, "-c");
+    }
+
+    [Fact]
+    public async Task The_node_examples_work_on_the_packed_package()
+    {
+        var package = await Toolchains.NodePackageAsync();
+        _folder.Write("package.json", "{}");
+        await RunAsync(ExternalProgram.Require("npm"), "install", "--prefer-offline", "--ignore-scripts", package);
+
+        Assert.True(File.Exists(_folder.PathOf("node_modules/coloring-grpc/dist/index.d.ts")));
+        string[] node = [ExternalProgram.Require("node"), "--input-type=module", "--eval"];
+        await RunExamplesAsync("docs/clients.md", "js", node);
+        await RunExamplesAsync("clients/node/README.md", "js", node);
+    }
+
+    public void Dispose() => _folder.Dispose();
+
+    [GeneratedRegex(@"```(?<language>\w+)\n(?<code>[^`]*(?:`(?!``)[^`]*)*)```\s*```text\n(?<output>[^`]*)```")]
+    private static partial Regex Example();
+
+    private async Task RunExamplesAsync(string page, string language, params string[] command)
+    {
+        var server = await gateway.GetAsync();
+        var text = await File.ReadAllTextAsync(Repository.PathOf(page));
+        var examples = Example().Matches(text).Where(example => example.Groups["language"].Value == language).ToList();
+        Assert.NotEmpty(examples);
+        Assert.Equal(Regex.Count(text, $"```{language}\n"), examples.Count);
+
+        foreach (var example in examples)
+        {
+            var code = example.Groups["code"].Value
+                .Replace("localhost:8080", new Uri(server.HttpUrl).Authority)
+                .Replace("localhost:50051", new Uri(server.Url).Authority);
+            Assert.Equal(example.Groups["output"].Value, await RunAsync([.. command, code]));
+        }
+    }
+
+    private async Task<string> RunAsync(params string[] command)
+    {
+        var options = Toolchains.Patient with
+        {
+            WorkingDirectory = _folder.Path,
+            Environment = new() { ["COLORING_SERVER"] = (await gateway.GetAsync()).Url, ["PYTHONPATH"] = null },
+        };
+        return (await TestProcess.RunAsync(command[0], command[1..], options)).Expect(0).Output;
+    }
+
+    private string CopyOf(string folder)
+    {
+        var (from, to) = (Repository.PathOf(folder), _folder.PathOf("source"));
+        foreach (var file in Directory.EnumerateFiles(from, "*", SearchOption.AllDirectories)
+            .Where(file => !file.Contains("__pycache__", StringComparison.Ordinal)))
+        {
+            var copy = Path.Combine(to, Path.GetRelativePath(from, file));
+            Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
+            File.Copy(file, copy);
+        }
+
+        return to;
+    }
+}

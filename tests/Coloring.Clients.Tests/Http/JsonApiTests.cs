@@ -1,0 +1,129 @@
+namespace Coloring.Clients.Tests.Http;
+
+public sealed class JsonApiTests(LockedGateway gateway) : IClassFixture<LockedGateway>
+{
+    private static readonly object Endless = new
+    {
+        graph = TestGraph.Hard.ToJson(),
+        options = new { timeLimit = "600s", threads = 1 },
+    };
+
+    [Fact]
+    public async Task Solve_streams_while_it_runs_and_ends_with_its_caller()
+    {
+        using var http = (await gateway.GetAsync()).Connect();
+
+        var improvements = await http.StreamAsync("v1/solve", Endless)
+            .Select(line => line["event"]!["improved"]).Where(improved => improved is not null).Take(3).ToListAsync();
+
+        Assert.Equal(3, improvements.Count);
+        Assert.All(improvements, found =>
+            Assert.Equal((int)found!["colorCount"]!, TestGraph.Hard.AssertValid(found["colors"].Numbers())));
+        await Eventually.HoldsAsync(async () =>
+            (int)(await http.GetAsync("v1/workers").JsonAsync())["workers"]![0]!["jobs"]! == 0);
+    }
+
+    [Fact]
+    public async Task A_job_is_watched_downloaded_canceled_and_deleted()
+    {
+        using var http = (await gateway.GetAsync()).Connect();
+        var job = $"v1/jobs/{await http.CreateJobAsync(Endless)}";
+
+        var first = await http.StreamAsync($"{job}/events?afterSequence=1").FirstAsync(e => e["event"]!["progress"] is null);
+        Assert.Equal("2", (string?)first["event"]!["sequence"]);
+        await http.StreamAsync($"{job}/events").FirstAsync(line => line["event"]!["improved"] is not null);
+        var lines = (await http.GetStringAsync($"{job}/coloring?format=lines")).TrimEnd().Split('\n');
+        TestGraph.Hard.AssertValid([.. lines.Select(int.Parse)]);
+        var sample = await http.StreamAsync($"{job}/graph?maxEdges=10").SingleAsync();
+        Assert.Equal(20, sample["edges"]!["endpoints"].Numbers().Length);
+
+        await http.DeleteAsync(job).JsonAsync(400);
+        var canceled = await http.PostAsync($"{job}/cancel", null).JsonAsync();
+        Assert.Equal("JOB_STATE_CANCELED", (string?)canceled["job"]!["state"]);
+        await http.DeleteAsync(job).JsonAsync();
+        await http.GetAsync(job).JsonAsync(404);
+    }
+
+    [Fact]
+    public async Task A_download_with_conflicts_says_so()
+    {
+        using var http = (await gateway.GetAsync()).Connect();
+        var id = await http.CreateJobAsync(new
+        {
+            graph = TestGraph.Complete(4).ToJson(),
+            options = new { colors = 3, stallLimit = "0.2s" },
+            displayName = "../k4\r\n.col",
+        });
+        await http.StreamAsync($"v1/jobs/{id}/events").LastAsync();
+
+        using var file = await http.GetAsync($"v1/jobs/{id}/coloring");
+
+        Assert.Equal(["false"], file.Headers.GetValues("Coloring-Valid"));
+        Assert.Equal($"{id}-with-conflicts.csv", file.Content.Headers.ContentDisposition?.FileNameStar);
+    }
+
+    [Fact]
+    public async Task An_edge_coloring_is_downloaded_by_edge()
+    {
+        using var http = (await gateway.GetAsync()).Connect();
+        var id = await http.CreateJobAsync(
+            new { graph = TestGraph.Complete(2).ToJson(), constraints = new { kind = "COLORING_KIND_EDGE" } });
+        await http.StreamAsync($"v1/jobs/{id}/events").LastAsync();
+
+        Assert.Equal("source,target,color\n0,1,0\n", await http.GetStringAsync($"v1/jobs/{id}/coloring"));
+    }
+
+    [Fact]
+    public async Task An_upload_may_be_larger_than_any_other_request()
+    {
+        using var http = (await gateway.GetAsync()).Connect();
+        var comment = $"c {new string('x', 1021)}\n";
+        var file = $"p edge 2 1\n{string.Concat(Enumerable.Repeat(comment, 130 << 10))}e 1 2\n";
+
+        var uploaded = await http.PostAsync("v1/graphs", new StringContent(file)).JsonAsync();
+
+        Assert.Equal("1", (string?)uploaded["edgeCount"]);
+    }
+
+    [Theory]
+    [InlineData("v1/solve", """{"constraints": {"pin": []}}""", "Unknown field: pin")]
+    [InlineData("V1/Jobs/", """{"option": {}}""", "Unknown field: option")]
+    [InlineData("v1/verify", """{"graph": """, "not a VerifyColoringRequest in JSON")]
+    [InlineData("v1/solve", """{"options": {"timeLimit": "5m"}}""", "5m")]
+    [InlineData("v1/solve", "{}", "graph is missing")]
+    [InlineData("v1/graphs", "p edge 3 2\ne 1 2\ne 2 9\n", "line 3")]
+    [InlineData("v1/graphs?heder=true", "a,b\n", "heder is not")]
+    [InlineData("v1/graphs?header=maybe", "a,b\n", "header must be true or false")]
+    public async Task Bad_input_is_refused_with_its_cause(string path, string body, string cause)
+    {
+        using var http = (await gateway.GetAsync()).Connect();
+
+        var status = await http.PostAsync(path, new StringContent(body)).JsonAsync(400);
+
+        Assert.Equal(3, (int)status["code"]!);
+        Assert.Contains(cause, (string?)status["message"], StringComparison.OrdinalIgnoreCase);
+        Assert.Equal("coloring.v1", (string?)status["details"]![0]!["domain"]);
+    }
+
+    [Fact]
+    public async Task A_job_without_a_coloring_has_no_download_and_its_watch_ends_with_the_shutdown()
+    {
+        await using var idle = await ColoringCommand.ServeAsync("--local-workers", "0");
+        using var http = idle.Connect();
+        var id = await http.CreateJobAsync(Endless);
+        var refusal = await http.GetAsync($"v1/jobs/{id}/coloring").JsonAsync(400);
+        Assert.Contains("has no coloring", (string?)refusal["message"]);
+
+        var last = await http.StreamAsync($"v1/jobs/{id}/events").Select((line, index) =>
+        {
+            if (index == 0)
+            {
+                idle.Process.Send(Signal.Terminate);
+            }
+
+            return line;
+        }).LastAsync();
+
+        Assert.Equal(14, (int?)last["code"]);
+    }
+}

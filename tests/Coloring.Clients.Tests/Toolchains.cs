@@ -1,0 +1,74 @@
+namespace Coloring.Clients.Tests;
+
+/// <summary>Finds each language's tools, or ends the test and names what is missing.</summary>
+internal static class Toolchains
+{
+    private const string PythonModules = "grpc, google.protobuf, networkx, scipy";
+
+    private static readonly Lazy<Task<string?>> Python = new(FindPythonAsync);
+    private static readonly Lazy<Task<string>> NodePackage = new(PackNodeClientAsync);
+
+    /// <summary>Compilers are slow on a cold and loaded machine.</summary>
+    public static ProcessOptions Patient { get; } = new() { Timeout = TimeSpan.FromMinutes(10) };
+
+    public static async Task<string> PythonAsync()
+    {
+        var python = await Python.Value;
+        if (python is null)
+        {
+            ExternalProgram.Missing($"python3 with {PythonModules}");
+        }
+
+        return python;
+    }
+
+    /// <summary>Builds the Node client, once, and returns the path of its packed package.</summary>
+    public static Task<string> NodePackageAsync()
+    {
+        ExternalProgram.Require("npm");
+        if (!Directory.Exists(Repository.PathOf("clients/node_modules")))
+        {
+            ExternalProgram.Missing("clients/node_modules, from npm ci");
+        }
+
+        return NodePackage.Value;
+    }
+
+    /// <summary>The script that runs go on Debian's gRPC packages.</summary>
+    public static string Go()
+    {
+        ExternalProgram.Require("go");
+        string[] packages = ["grpc", "protobuf"];
+        if (!packages.All(package => Directory.Exists($"/usr/share/gocode/src/google.golang.org/{package}")))
+        {
+            ExternalProgram.Missing("Debian's golang-google-grpc-dev and golang-github-golang-protobuf-1-5-dev");
+        }
+
+        return Repository.PathOf("clients/go/debian-go");
+    }
+
+    /// <summary>Debian's modules serve only Debian's interpreter, which need not be the first on the path.</summary>
+    private static async Task<string?> FindPythonAsync()
+    {
+        string[] names = ["python3", "/usr/bin/python3"];
+        foreach (var python in names.Select(ExternalProgram.Find).OfType<string>())
+        {
+            if ((await TestProcess.RunAsync(python, ["-c", $"import {PythonModules}"])).ExitCode == 0)
+            {
+                return python;
+            }
+        }
+
+        return null;
+    }
+
+    private static async Task<string> PackNodeClientAsync()
+    {
+        var folder = Directory.CreateDirectory(Repository.PathOf("artifacts/npm")).FullName;
+        var packed = await TestProcess.RunAsync(
+            ExternalProgram.Require("npm"),
+            ["pack", "--workspace", "node", "--pack-destination", folder],
+            Patient with { WorkingDirectory = Repository.PathOf("clients") });
+        return Path.Combine(folder, packed.Expect(0).OutputLines[^1]);
+    }
+}
