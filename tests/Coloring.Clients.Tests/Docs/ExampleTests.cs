@@ -27,7 +27,7 @@ public sealed partial class ExampleTests(OpenGateway gateway) : IClassFixture<Op
     public async Task The_python_examples_work_on_the_installed_package()
     {
         var python = await Toolchains.PythonAsync();
-        if ((await TestProcess.RunAsync(python, ["-c", "import pip, setuptools, venv, wheel"])).ExitCode != 0)
+        if ((await TestProcess.RunAsync(python, ["-c", "import setuptools, pip, venv, wheel"])).ExitCode != 0)
         {
             ExternalProgram.Missing("Python's pip, setuptools, venv and wheel");
         }

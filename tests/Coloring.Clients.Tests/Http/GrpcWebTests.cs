@@ -4,6 +4,7 @@ using Grpc.Core;
 using Grpc.Net.Client;
 using Grpc.Net.Client.Web;
 using Grpc.Reflection.V1;
+using static Coloring.Clients.Tests.Http.JsonClient;
 
 namespace Coloring.Clients.Tests.Http;
 
@@ -23,10 +24,10 @@ public sealed class GrpcWebTests(LockedGateway gateway) : IClassFixture<LockedGa
             Graph = new() { Edges = new() { VertexCount = graph.VertexCount, Endpoints = { graph.Endpoints } } },
             Options = new() { TimeLimit = new() { Seconds = 600 }, Threads = 1 },
         };
-        using var call = new ColoringService.ColoringServiceClient(channel).Solve(request, Key);
+        using var call = new ColoringService.ColoringServiceClient(channel).Solve(request, Key, cancellationToken: Token);
 
-        var improvements = await call.ResponseStream.ReadAllAsync().Select(response => response.Event.Improved)
-            .Where(improved => improved is not null).Take(3).ToListAsync().AsTask().WaitAsync(Eventually.Patience);
+        var improvements = await call.ResponseStream.ReadAllAsync(Token).Select(response => response.Event.Improved)
+            .Where(improved => improved is not null).Take(3).ToListAsync(Token).AsTask().WaitAsync(Eventually.Patience, Token);
 
         Assert.Equal(3, improvements.Count);
         Assert.All(improvements, found => Assert.Equal(found.ColorCount, graph.AssertValid(found.Colors)));
@@ -54,9 +55,9 @@ public sealed class GrpcWebTests(LockedGateway gateway) : IClassFixture<LockedGa
     public async Task The_service_behind_the_json_routes_is_not_offered_over_grpc()
     {
         using var channel = GrpcChannel.ForAddress((await gateway.GetAsync()).Url);
-        using var reflection = new ServerReflection.ServerReflectionClient(channel).ServerReflectionInfo(Key);
-        await reflection.RequestStream.WriteAsync(new() { ListServices = "" });
-        await reflection.ResponseStream.MoveNext();
+        using var reflection = new ServerReflection.ServerReflectionClient(channel).ServerReflectionInfo(Key, cancellationToken: Token);
+        await reflection.RequestStream.WriteAsync(new() { ListServices = "" }, Token);
+        await reflection.ResponseStream.MoveNext(Token);
         var names = reflection.ResponseStream.Current.ListServicesResponse.Service.Select(service => service.Name);
         Assert.Equal(["coloring.v1.ColoringService"], names.Where(name => name.StartsWith("coloring", StringComparison.Ordinal)));
 

@@ -1,4 +1,5 @@
 using System.Net;
+using static Coloring.Clients.Tests.Http.JsonClient;
 
 namespace Coloring.Clients.Tests.Http;
 
@@ -35,7 +36,7 @@ public sealed class GuardTests(LockedGateway gateway) : IClassFixture<LockedGate
         var server = await gateway.GetAsync();
         using HttpClient owner = server.Connect(), other = server.Connect(LockedGateway.OtherKey);
         var id = await owner.CreateJobAsync(new { graph = TestGraph.Cycle(4).ToJson() });
-        await owner.StreamAsync($"v1/jobs/{id}/events").LastAsync();
+        await owner.StreamAsync($"v1/jobs/{id}/events").LastAsync(Token);
 
         await SendAsync(other, route.Replace("ID", id)).JsonAsync(404);
         using var own = await SendAsync(owner, route.Replace("ID", id));
@@ -47,10 +48,10 @@ public sealed class GuardTests(LockedGateway gateway) : IClassFixture<LockedGate
     {
         using var http = (await gateway.GetAsync()).Connect(null);
 
-        using var page = await http.GetAsync("/");
-        using var missing = await http.GetAsync("dashboard/tsconfig.json");
+        using var page = await http.GetAsync("/", Token);
+        using var missing = await http.GetAsync("dashboard/tsconfig.json", Token);
         http.DefaultRequestHeaders.IfNoneMatch.Add(page.Headers.ETag!);
-        using var again = await http.GetAsync("/");
+        using var again = await http.GetAsync("/", Token);
 
         Assert.StartsWith("default-src 'none';", page.Headers.GetValues("Content-Security-Policy").Single());
         Assert.Equal(HttpStatusCode.NotFound, missing.StatusCode);

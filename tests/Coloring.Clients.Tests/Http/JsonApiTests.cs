@@ -1,3 +1,5 @@
+using static Coloring.Clients.Tests.Http.JsonClient;
+
 namespace Coloring.Clients.Tests.Http;
 
 public sealed class JsonApiTests(LockedGateway gateway) : IClassFixture<LockedGateway>
@@ -14,13 +16,13 @@ public sealed class JsonApiTests(LockedGateway gateway) : IClassFixture<LockedGa
         using var http = (await gateway.GetAsync()).Connect();
 
         var improvements = await http.StreamAsync("v1/solve", Endless)
-            .Select(line => line["event"]!["improved"]).Where(improved => improved is not null).Take(3).ToListAsync();
+            .Select(line => line["event"]!["improved"]).Where(improved => improved is not null).Take(3).ToListAsync(Token);
 
         Assert.Equal(3, improvements.Count);
         Assert.All(improvements, found =>
             Assert.Equal((int)found!["colorCount"]!, TestGraph.Hard.AssertValid(found["colors"].Numbers())));
         await Eventually.HoldsAsync(async () =>
-            (int)(await http.GetAsync("v1/workers").JsonAsync())["workers"]![0]!["jobs"]! == 0);
+            (int)(await http.GetAsync("v1/workers", Token).JsonAsync())["workers"]![0]!["jobs"]! == 0);
     }
 
     [Fact]
@@ -29,19 +31,19 @@ public sealed class JsonApiTests(LockedGateway gateway) : IClassFixture<LockedGa
         using var http = (await gateway.GetAsync()).Connect();
         var job = $"v1/jobs/{await http.CreateJobAsync(Endless)}";
 
-        var first = await http.StreamAsync($"{job}/events?afterSequence=1").FirstAsync(e => e["event"]!["progress"] is null);
+        var first = await http.StreamAsync($"{job}/events?afterSequence=1").FirstAsync(e => e["event"]!["progress"] is null, Token);
         Assert.Equal("2", (string?)first["event"]!["sequence"]);
-        await http.StreamAsync($"{job}/events").FirstAsync(line => line["event"]!["improved"] is not null);
-        var lines = (await http.GetStringAsync($"{job}/coloring?format=lines")).TrimEnd().Split('\n');
+        await http.StreamAsync($"{job}/events").FirstAsync(line => line["event"]!["improved"] is not null, Token);
+        var lines = (await http.GetStringAsync($"{job}/coloring?format=lines", Token)).TrimEnd().Split('\n');
         TestGraph.Hard.AssertValid([.. lines.Select(int.Parse)]);
-        var sample = await http.StreamAsync($"{job}/graph?maxEdges=10").SingleAsync();
+        var sample = await http.StreamAsync($"{job}/graph?maxEdges=10").SingleAsync(Token);
         Assert.Equal(20, sample["edges"]!["endpoints"].Numbers().Length);
 
-        await http.DeleteAsync(job).JsonAsync(400);
-        var canceled = await http.PostAsync($"{job}/cancel", null).JsonAsync();
+        await http.DeleteAsync(job, Token).JsonAsync(400);
+        var canceled = await http.PostAsync($"{job}/cancel", null, Token).JsonAsync();
         Assert.Equal("JOB_STATE_CANCELED", (string?)canceled["job"]!["state"]);
-        await http.DeleteAsync(job).JsonAsync();
-        await http.GetAsync(job).JsonAsync(404);
+        await http.DeleteAsync(job, Token).JsonAsync();
+        await http.GetAsync(job, Token).JsonAsync(404);
     }
 
     [Fact]
@@ -54,9 +56,9 @@ public sealed class JsonApiTests(LockedGateway gateway) : IClassFixture<LockedGa
             options = new { colors = 3, stallLimit = "0.2s" },
             displayName = "../k4\r\n.col",
         });
-        await http.StreamAsync($"v1/jobs/{id}/events").LastAsync();
+        await http.StreamAsync($"v1/jobs/{id}/events").LastAsync(Token);
 
-        using var file = await http.GetAsync($"v1/jobs/{id}/coloring");
+        using var file = await http.GetAsync($"v1/jobs/{id}/coloring", Token);
 
         Assert.Equal(["false"], file.Headers.GetValues("Coloring-Valid"));
         Assert.Equal($"{id}-with-conflicts.csv", file.Content.Headers.ContentDisposition?.FileNameStar);
@@ -68,9 +70,9 @@ public sealed class JsonApiTests(LockedGateway gateway) : IClassFixture<LockedGa
         using var http = (await gateway.GetAsync()).Connect();
         var id = await http.CreateJobAsync(
             new { graph = TestGraph.Complete(2).ToJson(), constraints = new { kind = "COLORING_KIND_EDGE" } });
-        await http.StreamAsync($"v1/jobs/{id}/events").LastAsync();
+        await http.StreamAsync($"v1/jobs/{id}/events").LastAsync(Token);
 
-        Assert.Equal("source,target,color\n0,1,0\n", await http.GetStringAsync($"v1/jobs/{id}/coloring"));
+        Assert.Equal("source,target,color\n0,1,0\n", await http.GetStringAsync($"v1/jobs/{id}/coloring", Token));
     }
 
     [Fact]
@@ -80,7 +82,7 @@ public sealed class JsonApiTests(LockedGateway gateway) : IClassFixture<LockedGa
         var comment = $"c {new string('x', 1021)}\n";
         var file = $"p edge 2 1\n{string.Concat(Enumerable.Repeat(comment, 130 << 10))}e 1 2\n";
 
-        var uploaded = await http.PostAsync("v1/graphs", new StringContent(file)).JsonAsync();
+        var uploaded = await http.PostAsync("v1/graphs", new StringContent(file), Token).JsonAsync();
 
         Assert.Equal("1", (string?)uploaded["edgeCount"]);
     }
@@ -98,7 +100,7 @@ public sealed class JsonApiTests(LockedGateway gateway) : IClassFixture<LockedGa
     {
         using var http = (await gateway.GetAsync()).Connect();
 
-        var status = await http.PostAsync(path, new StringContent(body)).JsonAsync(400);
+        var status = await http.PostAsync(path, new StringContent(body), Token).JsonAsync(400);
 
         Assert.Equal(3, (int)status["code"]!);
         Assert.Contains(cause, (string?)status["message"], StringComparison.OrdinalIgnoreCase);
@@ -111,7 +113,7 @@ public sealed class JsonApiTests(LockedGateway gateway) : IClassFixture<LockedGa
         await using var idle = await ColoringCommand.ServeAsync("--local-workers", "0");
         using var http = idle.Connect();
         var id = await http.CreateJobAsync(Endless);
-        var refusal = await http.GetAsync($"v1/jobs/{id}/coloring").JsonAsync(400);
+        var refusal = await http.GetAsync($"v1/jobs/{id}/coloring", Token).JsonAsync(400);
         Assert.Contains("has no coloring", (string?)refusal["message"]);
 
         var last = await http.StreamAsync($"v1/jobs/{id}/events").Select((line, index) =>
@@ -122,7 +124,7 @@ public sealed class JsonApiTests(LockedGateway gateway) : IClassFixture<LockedGa
             }
 
             return line;
-        }).LastAsync();
+        }).LastAsync(Token);
 
         Assert.Equal(14, (int?)last["code"]);
     }

@@ -1,5 +1,4 @@
 using System.Net.Http.Json;
-using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
 
 namespace Coloring.Clients.Tests.Http;
@@ -7,6 +6,8 @@ namespace Coloring.Clients.Tests.Http;
 /// <summary>Calls the JSON API with no knowledge of the protos, as a script would.</summary>
 internal static class JsonClient
 {
+    public static CancellationToken Token => TestContext.Current.CancellationToken;
+
     public static HttpClient Connect(this ServerProcess gateway, string? key = LockedGateway.Key) => new()
     {
         BaseAddress = new(gateway.HttpUrl),
@@ -28,14 +29,13 @@ internal static class JsonClient
         (string)(await http.PostAsJsonAsync("v1/jobs", request).JsonAsync())["job"]!["jobId"]!;
 
     /// <summary>Each line of a stream, as it arrives.</summary>
-    public static async IAsyncEnumerable<JsonNode> StreamAsync(
-        this HttpClient http, string path, object? body = null, [EnumeratorCancellation] CancellationToken token = default)
+    public static async IAsyncEnumerable<JsonNode> StreamAsync(this HttpClient http, string path, object? body = null)
     {
         using var request = new HttpRequestMessage(body is null ? HttpMethod.Get : HttpMethod.Post, path);
         request.Content = body is null ? null : JsonContent.Create(body);
-        using var response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, token);
-        using var lines = new StreamReader(await response.EnsureSuccessStatusCode().Content.ReadAsStreamAsync(token));
-        while (await lines.ReadLineAsync(token).AsTask().WaitAsync(Eventually.Patience, token) is { } line)
+        using var response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, Token);
+        using var lines = new StreamReader(await response.EnsureSuccessStatusCode().Content.ReadAsStreamAsync(Token));
+        while (await lines.ReadLineAsync(Token).AsTask().WaitAsync(Eventually.Patience, Token) is { } line)
         {
             yield return JsonNode.Parse(line)!;
         }
