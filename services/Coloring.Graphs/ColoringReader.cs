@@ -14,7 +14,8 @@ public static class ColoringReader
 
     /// <summary>Reads a color for each pair of <paramref name="endpoints"/>.</summary>
     /// <exception cref="GraphInputException">The file is malformed, or does not color each edge once.</exception>
-    public static int[] ReadEdges(Stream stream, VertexNames names, ReadOnlyMemory<int> endpoints, GraphLimits? limits = null) =>
+    public static int[] ReadEdges(
+        Stream stream, VertexNames names, ReadOnlyMemory<int> endpoints, GraphLimits? limits = null) =>
         Read(stream, new ColorSlots(names, endpoints), limits ?? GraphLimits.Default);
 
     private static int[] Read(Stream stream, ColorSlots slots, GraphLimits limits)
@@ -32,12 +33,15 @@ public static class ColoringReader
         {
             if (rows.HasNames)
             {
-                var slot = slots.ColorsEdges ? slots.EdgeBetween(rows.Vertex(0), rows.Vertex(1), rows.Row.Line) : rows.Vertex();
+                var slot = slots.ColorsEdges
+                    ? slots.EdgeBetween(rows.Vertex(0), rows.Vertex(1), rows.Row.Line)
+                    : rows.Vertex();
                 slots.Set(slot, rows.Color(rows.Row[rows.ValueColumn]), rows.Row.Line);
             }
             else
             {
-                slots.Append(rows.Row.Width == 1 ? rows.Color(rows.Row[0]) : throw rows.Row.Error("expected one color."), rows.Row.Line);
+                var color = rows.Row.Width == 1 ? rows.Color(rows.Row[0]) : throw rows.Row.Error("expected one color.");
+                slots.Append(color, rows.Row.Line);
             }
         }
 

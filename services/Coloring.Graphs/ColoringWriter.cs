@@ -7,9 +7,12 @@ namespace Coloring.Graphs;
 public static class ColoringWriter
 {
     /// <summary>The format that a file name's extension asks for, or null.</summary>
-    public static ColoringFileFormat? FormatOf(string fileName) => FormatNamed(Path.GetExtension(fileName).TrimStart('.'));
+    public static ColoringFileFormat? FormatOf(string fileName) =>
+        FormatNamed(Path.GetExtension(fileName).TrimStart('.'));
 
-    /// <summary>The format with a name or extension: csv, json, lines (txt, sol), dot (gv) or graphml. Else null.</summary>
+    /// <summary>
+    /// The format with a name or extension: csv, json, lines (txt, sol), dot (gv) or graphml. Else null.
+    /// </summary>
     public static ColoringFileFormat? FormatNamed(string name) => name.ToLowerInvariant() switch
     {
         "csv" => ColoringFileFormat.Csv,
@@ -41,7 +44,11 @@ public static class ColoringWriter
 
     /// <summary>Writes a color for each pair of <paramref name="endpoints"/>, in any format.</summary>
     public static void WriteEdges(
-        Stream output, ColoringFileFormat format, VertexNames names, ReadOnlySpan<int> endpoints, ReadOnlySpan<int> colors) =>
+        Stream output,
+        ColoringFileFormat format,
+        VertexNames names,
+        ReadOnlySpan<int> endpoints,
+        ReadOnlySpan<int> colors) =>
         Write(output, format, new ColoredGraph(names, endpoints, colors, colorsEdges: true));
 
     private static void Write(Stream output, ColoringFileFormat format, ColoredGraph graph)

@@ -1,6 +1,8 @@
 namespace Coloring.Graphs;
 
-/// <summary>The largest input that is accepted. Each limit is checked before the memory that it guards is spent.</summary>
+/// <summary>
+/// The largest input that is accepted. Each limit is checked before the memory that it guards is spent.
+/// </summary>
 public sealed record GraphLimits
 {
     // Two endpoints an edge must fit one array, as must a line.
@@ -62,7 +64,9 @@ public sealed record GraphLimits
         }
     }
 
-    /// <summary>Refuses input whose repeats would take far longer to merge than the largest graph takes to read.</summary>
+    /// <summary>
+    /// Refuses input whose repeats would take far longer to merge than the largest graph takes to read.
+    /// </summary>
     internal void CheckPairs(long pairs, string subject)
     {
         if (pairs > Math.Max(8L * MaxEdges, 100_000_000))

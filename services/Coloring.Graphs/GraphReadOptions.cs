@@ -12,7 +12,9 @@ public sealed record GraphReadOptions
     /// <summary>Which graph of a file that holds several, from 1. Null: the first, with a warning.</summary>
     public int? GraphNumber { get; init; }
 
-    /// <summary>Whether a table's first row names its columns. Null: detect it, or refuse if that is ambiguous.</summary>
+    /// <summary>
+    /// Whether a table's first row names its columns. Null: detect it, or refuse if that is ambiguous.
+    /// </summary>
     public bool? Header { get; init; }
 
     /// <summary>The text's encoding, such as "windows-1250". Null or empty: detect it.</summary>

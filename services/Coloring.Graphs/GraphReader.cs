@@ -49,11 +49,18 @@ public static class GraphReader
     {
         if (options.GraphNumber < 1)
         {
-            throw GraphInputException.InField("graph_number", $"--graph counts from 1, and cannot be {options.GraphNumber}.");
+            throw GraphInputException.InField(
+                "graph_number", $"--graph counts from 1, and cannot be {options.GraphNumber}.");
         }
 
-        return string.IsNullOrEmpty(options.Format) ? null : FormatDetector.Named(options.Format) ?? throw GraphInputException.InField(
-            "format", $"--format {Wording.Quote(options.Format)} is unknown. The formats are {string.Join(", ", FormatNames)}.");
+        if (string.IsNullOrEmpty(options.Format))
+        {
+            return null;
+        }
+
+        return FormatDetector.Named(options.Format) ?? throw GraphInputException.InField(
+            "format",
+            $"--format {Wording.Quote(options.Format)} is unknown. The formats are {string.Join(", ", FormatNames)}.");
     }
 
     private static VertexNames Read(InputFile file, GraphFormat? chosen, ReadContext context)
@@ -66,7 +73,8 @@ public static class GraphReader
             return DimacsBinaryReader.Read(file.Content, context);
         }
 
-        var lines = new LineReader(TextEncodings.ToUtf8(file.Content, options.Encoding, context.Warnings), options.Limits);
+        var lines = new LineReader(
+            TextEncodings.ToUtf8(file.Content, options.Encoding, context.Warnings), options.Limits);
         var format = chosen ?? FormatDetector.Detect(lines, file.Name, options);
         CheckColumns(format, options);
         return format == GraphFormat.Dimacs ? DimacsReader.Read(lines, context) : Read(format, lines, context);
@@ -97,7 +105,8 @@ public static class GraphReader
     {
         if (options.MatrixColumns && format != GraphFormat.MatrixMarket)
         {
-            throw GraphInputException.InField("matrix_columns", "--columns needs a Matrix Market file, and this is not one.");
+            throw GraphInputException.InField(
+                "matrix_columns", "--columns needs a Matrix Market file, and this is not one.");
         }
     }
 }

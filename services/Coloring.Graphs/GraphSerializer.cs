@@ -43,7 +43,7 @@ public static class GraphSerializer
         if (stored[Magic.Length] != Version)
         {
             throw new InvalidDataException(
-                $"The stored graph has format version {stored[Magic.Length]}, and this release reads version {Version}.");
+                $"The stored graph has format version {stored[Magic.Length]}; this release reads version {Version}.");
         }
 
         var body = stored[..^sizeof(uint)];
@@ -93,7 +93,8 @@ public static class GraphSerializer
 
     private static int[] ReadEndpoints(ref VarintReader input, int vertexCount)
     {
-        var endpoints = GC.AllocateUninitializedArray<int>(2 * input.ReadAtMost(Math.Min(input.Remaining, Array.MaxLength / 2)));
+        var edgeCount = input.ReadAtMost(Math.Min(input.Remaining, Array.MaxLength / 2));
+        var endpoints = GC.AllocateUninitializedArray<int>(2 * edgeCount);
         long lower = 0, higher = 0;
         for (var index = 0; index < endpoints.Length; index += 2)
         {

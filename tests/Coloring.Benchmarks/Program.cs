@@ -4,4 +4,5 @@ using Coloring.Benchmarks.Service;
 var root = new RootCommand("Measures ColoringGrpc. Build with -c Release, and keep the machine otherwise idle.");
 root.Add(Coloring.Benchmarks.Constraints.ConstraintsBenchmark.Create());
 root.Add(ServiceBenchmark.Create());
+root.Add(Coloring.Benchmarks.Parsing.ParseBenchmark.Create());
 return await root.Parse(args).InvokeAsync();

@@ -72,14 +72,8 @@ internal sealed class EdgeBuffer(GraphLimits limits)
         }
     }
 
-    /// <summary>The number of distinct edges so far. It takes a sort.</summary>
-    public int CountDistinct()
-    {
-        var merged = Merge("The graph has at least");
-        _fullChunks.Add(merged);
-        _keysInFullChunks = merged.Length / 2;
-        return merged.Length / 2;
-    }
+    /// <summary>Whether none of the <paramref name="added"/> edges so far repeats another. It takes a sort.</summary>
+    public bool AreDistinct(long added) => Compact() + SelfLoops == added;
 
     /// <summary>Empties the buffer into distinct, sorted endpoints.</summary>
     public ReadOnlyMemory<int> Normalize()
@@ -114,7 +108,7 @@ internal sealed class EdgeBuffer(GraphLimits limits)
         {
             // The limit is on distinct edges, and only merging tells how many there are.
             var room = Math.Min(limits.MaxEdges / 2, (Array.MaxLength / 2) - (2 * LargestChunkKeys) - limits.MaxEdges);
-            _mergeAt = Math.Max(limits.MaxEdges, (long)CountDistinct() + room);
+            _mergeAt = Math.Max(limits.MaxEdges, (long)Compact() + room);
         }
 
         _chunk = GC.AllocateUninitializedArray<int>(2 * size);
@@ -125,6 +119,15 @@ internal sealed class EdgeBuffer(GraphLimits limits)
         _fullChunks.Add(_chunk.AsMemory(0, _filled));
         _keysInFullChunks += _filled / 2;
         (_chunk, _filled, _lastKey) = ([], 0, 0);
+    }
+
+    /// <summary>Merges the repeats so far, and returns the number of distinct edges.</summary>
+    private int Compact()
+    {
+        var merged = Merge("The graph has at least");
+        _fullChunks.Add(merged);
+        _keysInFullChunks = merged.Length / 2;
+        return merged.Length / 2;
     }
 
     private Memory<int> Merge(string subject)

@@ -37,7 +37,8 @@ internal static class EdgeSorter
         }
 
         var (lowerBits, higherBits) = (BitLength((uint)(usedBits >> 32)), BitLength((uint)usedBits));
-        var bucketBits = Math.Min(Math.Min(lowerBits, MostBucketBits), BitLength((uint)sorted.Length / BucketKeysWanted));
+        var wantedBits = BitLength((uint)sorted.Length / BucketKeysWanted);
+        var bucketBits = Math.Min(Math.Min(lowerBits, MostBucketBits), wantedBits);
         var ends = Deal(chunks, sorted, 32 + lowerBits - bucketBits, 1 << bucketBits);
 
         var largest = ends[0];
@@ -50,7 +51,8 @@ internal static class EdgeSorter
         var (start, kept) = (0, 0);
         foreach (var end in ends)
         {
-            kept = AppendDistinct(SortBucket(sorted[start..end], scratch, lowerBits - bucketBits, higherBits), sorted, kept);
+            var bucket = SortBucket(sorted[start..end], scratch, lowerBits - bucketBits, higherBits);
+            kept = AppendDistinct(bucket, sorted, kept);
             start = end;
         }
 
@@ -78,7 +80,9 @@ internal static class EdgeSorter
         return (usedBits, isSorted);
     }
 
-    /// <summary>Groups the keys by their bits from <paramref name="shift"/> up, and returns where each group ends.</summary>
+    /// <summary>
+    /// Groups the keys by their bits from <paramref name="shift"/> up, and returns where each group ends.
+    /// </summary>
     private static int[] Deal(List<Memory<int>> chunks, Span<ulong> dealt, int shift, int bucketCount)
     {
         var next = new int[bucketCount];

@@ -16,7 +16,9 @@ internal static class Labels
         {
             if (string.IsNullOrEmpty(label) || label.Contains('\0') || !seen.Add(label))
             {
-                var cause = string.IsNullOrEmpty(label) ? "some have no label" : $"the label {Wording.Quote(label)} is not unique";
+                var cause = string.IsNullOrEmpty(label)
+                    ? "some have no label"
+                    : $"the label {Wording.Quote(label)} is not unique";
                 warnings.Add($"Vertices go by their ids, because {cause}.");
                 return null;
             }

@@ -49,12 +49,14 @@ internal sealed class NodeTable(GraphLimits limits)
         return id;
     }
 
-    /// <summary>Takes edge ends that are numbers as positions in the list, if no vertex has a number for its name.</summary>
+    /// <summary>
+    /// Takes edge ends that are numbers as positions in the list, if no vertex has a number for its name.
+    /// </summary>
     public void ResolvePositions()
     {
         var ends = _linesOfUndeclared.Keys.ToList();
         if (_names.Count(name => WholeNumber.TryParse(name, out _)) == ends.Count
-            && ends.TrueForAll(id => WholeNumber.TryParse(_names[id], out var position) && (ulong)position < (ulong)DeclaredCount))
+            && ends.TrueForAll(id => WholeNumber.TryParse(_names[id], out var at) && at >= 0 && at < DeclaredCount))
         {
             foreach (var id in ends)
             {
@@ -82,7 +84,8 @@ internal sealed class NodeTable(GraphLimits limits)
             }
             else if (_vertices[id] < 0)
             {
-                throw GraphInputException.AtLine(line, $"an edge ends at {Wording.Quote(_names[id])}, which is not among the nodes.");
+                throw GraphInputException.AtLine(
+                    line, $"an edge ends at {Wording.Quote(_names[id])}, which is not among the nodes.");
             }
         }
 

@@ -11,11 +11,13 @@ internal sealed class NumberList(long[] numbers) : IReadOnlyList<string>
     public string this[int index] => numbers[index].ToString(CultureInfo.InvariantCulture);
 
     /// <summary>The names of vertices with these distinct, ascending numbers.</summary>
-    public static VertexNames ToNames(long[] numbers) => numbers is [var first, .., var last] && last - first >= numbers.Length
-        ? VertexNames.FromList(new NumberList(numbers))
-        : VertexNames.Numbered(numbers.Length, numbers.FirstOrDefault());
+    public static VertexNames ToNames(long[] numbers) =>
+        numbers is [var first, .., var last] && last - first >= numbers.Length
+            ? VertexNames.FromList(new NumberList(numbers))
+            : VertexNames.Numbered(numbers.Length, numbers.FirstOrDefault());
 
-    public IEnumerator<string> GetEnumerator() => Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();
+    public IEnumerator<string> GetEnumerator() =>
+        Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 }

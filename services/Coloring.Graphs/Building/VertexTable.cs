@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Runtime.CompilerServices;
 
 namespace Coloring.Graphs.Building;
@@ -42,7 +41,8 @@ internal sealed class VertexTable(GraphLimits limits)
         return id;
     }
 
-    public bool ContainsName(ReadOnlySpan<char> name) => _named.GetAlternateLookup<ReadOnlySpan<char>>().ContainsKey(name);
+    public bool ContainsName(ReadOnlySpan<char> name) =>
+        _named.GetAlternateLookup<ReadOnlySpan<char>>().ContainsKey(name);
 
     public bool ContainsSmallNumber(int number) => _small.Contains(number);
 
@@ -110,7 +110,7 @@ internal sealed class VertexTable(GraphLimits limits)
 
         var names = kept.TrueForAll(text => text is null)
             ? NumberList.ToNames(values[..kept.Count])
-            : VertexNames.FromList([.. kept.Select((text, vertex) => text ?? values[vertex].ToString(CultureInfo.InvariantCulture))]);
+            : VertexNames.FromList([.. kept.Select((text, vertex) => text ?? $"{values[vertex]}")]);
         return (names, vertexOfSlot);
     }
 
@@ -141,7 +141,9 @@ internal sealed class VertexTable(GraphLimits limits)
     {
         public int Map(int provisional)
         {
-            var slot = provisional < NumberSet.Bound ? small.Rank(provisional) : small.Count + provisional - NumberSet.Bound;
+            var slot = provisional < NumberSet.Bound
+                ? small.Rank(provisional)
+                : small.Count + provisional - NumberSet.Bound;
             return vertexOfSlot is null ? slot : vertexOfSlot[slot];
         }
     }

@@ -23,12 +23,14 @@ internal sealed class ColorSlots
 
     public bool ColorsEdges { get; }
 
-    private string Total => ColorsEdges ? Wording.Count(_colors.Length, "edge") : Wording.Count(_colors.Length, "vertex", "vertices");
+    private string Total =>
+        ColorsEdges ? Wording.Count(_colors.Length, "edge") : Wording.Count(_colors.Length, "vertex", "vertices");
 
     public static int ParseColor(ReadOnlySpan<char> text, long line) =>
         WholeNumber.TryParseLoosely(text, out var color) && color is >= 0 and <= int.MaxValue
             ? (int)color
-            : throw GraphInputException.AtLine(line, $"a color is a whole number, 0 or more, not {Wording.Quote(text)}.");
+            : throw GraphInputException.AtLine(
+                line, $"a color is a whole number, 0 or more, not {Wording.Quote(text)}.");
 
     public int EdgeBetween(int source, int target, long line)
     {
@@ -48,24 +50,30 @@ internal sealed class ColorSlots
 
     public void Set(int slot, int color, long line) => _colors[slot] = _colors[slot] == Unset || _colors[slot] == color
         ? color
-        : throw GraphInputException.AtLine(line, $"{Describe(slot)} gets color {color}, but already has {_colors[slot]}.");
+        : throw GraphInputException.AtLine(
+            line, $"{Describe(slot)} gets color {color}, but already has {_colors[slot]}.");
 
     /// <summary>Takes the next color of a file that has no names.</summary>
     public void Append(int color, long line) => Set(
-        _appended < _colors.Length ? _appended++ : throw GraphInputException.AtLine(line, $"one color too many: the graph has {Total}."),
+        _appended < _colors.Length
+            ? _appended++
+            : throw GraphInputException.AtLine(line, $"one color too many: the graph has {Total}."),
         color,
         line);
 
     public int[] Finish() => Array.IndexOf(_colors, Unset) is >= 0 and var slot
         ? throw new GraphInputException(
-            $"The coloring covers {_colors.Length - _colors.AsSpan().Count(Unset):N0} of {Total}: {Describe(slot)} has no color.")
+            $"The coloring covers {_colors.Count(color => color != Unset):N0} of {Total}: "
+            + $"{Describe(slot)} has no color.")
         : _colors;
 
-    private static long Key(int source, int target) => ((long)Math.Min(source, target) << 32) + Math.Max(source, target);
+    private static long Key(int source, int target) =>
+        ((long)Math.Min(source, target) << 32) + Math.Max(source, target);
 
     private string Describe(int slot) => ColorsEdges
         ? DescribeEdge(_endpoints.Span[2 * slot], _endpoints.Span[(2 * slot) + 1])
         : $"vertex {Wording.Quote(Names[slot])}";
 
-    private string DescribeEdge(int source, int target) => $"edge {Wording.Quote(Names[source])} - {Wording.Quote(Names[target])}";
+    private string DescribeEdge(int source, int target) =>
+        $"edge {Wording.Quote(Names[source])} - {Wording.Quote(Names[target])}";
 }

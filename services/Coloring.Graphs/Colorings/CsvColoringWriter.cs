@@ -23,7 +23,7 @@ internal static class CsvColoringWriter
     private static string Cell(string name)
     {
         var text = SpreadsheetText.Guard(name);
-        var isPlain = text is [not ('#' or '%'), ..] && !text.AsSpan().ContainsAny(NeedQuotes)
+        var isPlain = text is [not ('#' or '%' or '/'), ..] && !text.AsSpan().ContainsAny(NeedQuotes)
             && CellText.Trim(text).Length == text.Length;
         return isPlain ? text : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
     }

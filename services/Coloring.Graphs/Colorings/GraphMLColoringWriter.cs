@@ -37,7 +37,8 @@ internal static class GraphMLColoringWriter
         output.Write('\n');
     }
 
-    private static void Start(XmlWriter xml, string element, params ReadOnlySpan<(string Name, string Value)> attributes)
+    private static void Start(
+        XmlWriter xml, string element, params ReadOnlySpan<(string Name, string Value)> attributes)
     {
         xml.WriteStartElement(element, Namespace);
         foreach (var (name, value) in attributes)

@@ -88,14 +88,18 @@ internal static class JsonColoringReader
 
         string Cell(string key) => cells.GetValueOrDefault(key) ?? throw json.Error($"the entry has no \"{key}\".");
 
+        int Named(string key) => Vertex(slots, Cell(key), json.Line);
+
         var slot = slots.ColorsEdges
-            ? slots.EdgeBetween(Vertex(slots, Cell("source"), json.Line), Vertex(slots, Cell("target"), json.Line), json.Line)
-            : Vertex(slots, Cell("vertex"), json.Line);
+            ? slots.EdgeBetween(Named("source"), Named("target"), json.Line)
+            : Named("vertex");
         slots.Set(slot, ColorSlots.ParseColor(Cell("color"), json.Line), json.Line);
     }
 
     private static void SetVertex(ColorSlots slots, string name, string color, long line) => slots.Set(
-        slots.ColorsEdges ? throw GraphInputException.AtLine(line, "the file colors vertices, not edges.") : Vertex(slots, name, line),
+        slots.ColorsEdges
+            ? throw GraphInputException.AtLine(line, "the file colors vertices, not edges.")
+            : Vertex(slots, name, line),
         ColorSlots.ParseColor(color, line),
         line);
 

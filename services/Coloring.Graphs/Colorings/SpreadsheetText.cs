@@ -1,6 +1,8 @@
 namespace Coloring.Graphs.Colorings;
 
-/// <summary>Keeps a spreadsheet from running a name as a formula, by an apostrophe that reading takes off again.</summary>
+/// <summary>
+/// Keeps a spreadsheet from running a name as a formula, by an apostrophe that reading takes off again.
+/// </summary>
 internal static class SpreadsheetText
 {
     public static string Guard(string name) => NeedsGuard(name) ? "'" + name : name;

@@ -1,10 +1,11 @@
-using System.Globalization;
 using Coloring.Graphs.Input;
 using Coloring.Graphs.Tables;
 
 namespace Coloring.Graphs.Formats;
 
-/// <summary>A square table of numbers, with or without names along its top and side. What is not 0 is an edge.</summary>
+/// <summary>
+/// A square table of numbers, with or without names along its top and side. What is not 0 is an edge.
+/// </summary>
 internal static class AdjacencyMatrixReader
 {
     public static bool Recognizes(TableSample sample)
@@ -15,12 +16,17 @@ internal static class AdjacencyMatrixReader
             return false;
         }
 
-        // Either the names along the top come again down the side, or the diagonal is all zeros.
-        var top = sample.Rows[0].Cells;
-        return (sample.Rows.Count > 2 && sample.Rows[1..].Select(row => row[0]).SequenceEqual(top[(top.Length == size ? 1 : 0)..].Take(sample.Rows.Count - 1))
-                && sample.Rows[1..].TrueForAll(row => row.Cells.Skip(1).All(cell => cell is "" || CellText.IsNumber(cell)))
-                && (size > 3 || top[0] is ""))
-            || sample.Rows[(HasNames(sample) ? 1 : 0)..].Index().All(row => row.Item.Cells.Length == size && Value(row.Item[row.Index]) == 0);
+        var (top, below) = (sample.Rows[0].Cells, sample.Rows[1..]);
+        var topNames = top.Skip(top.Length == size ? 1 : 0).Take(below.Count);
+        if (below.Count > 1 && (size > 3 || top[0] is "") && below.Select(row => row[0]).SequenceEqual(topNames))
+        {
+            return below.TrueForAll(row => row.Cells.Skip(1).All(cell => Value(cell) is not null));
+        }
+
+        var numbers = HasNames(sample) ? below : sample.Rows;
+        return numbers.Count > 1 && numbers.TrueForAll(row => row.Cells.Length == size)
+            && (numbers.Index().All(row => Value(row.Item[row.Index]) == 0)
+                || numbers.TrueForAll(row => row.Cells.All(cell => cell is "0" or "1")));
     }
 
     public static VertexNames Read(LineReader lines, ReadContext context)
@@ -29,50 +35,57 @@ internal static class AdjacencyMatrixReader
         TableSample.SkipTo(lines, sample.FirstLine);
         using var rows = RowReader.Open(lines, sample.Separator, context.Limits);
         var top = (context.Options.Header ?? HasNames(sample)) && rows.Read() ? rows.ToArray() : null;
-        var (vertex, size, side) = (0, 0, 0);
-        for (; rows.Read(); vertex++)
+        if (!rows.Read())
         {
-            if (vertex == 0)
-            {
-                side = top is not null && (top[0] is "" || rows.Count > top.Length || (top.Length > 1 && rows[0].SequenceEqual(top[1]))) ? 1 : 0;
-                size = context.DeclaredVertices(rows.Count - side, rows.Line);
-                top = top is null || top.Length >= size ? top?[^size..] : throw rows.Error("the row has more cells than the header.");
-            }
-
-            if (vertex == size || rows.Count != side + size)
-            {
-                throw rows.Error($"the matrix is not square: its first row has {Wording.Count(size, "number")}.");
-            }
-
-            if (side == 1 && !rows[0].SequenceEqual(top![vertex]))
-            {
-                throw rows.Error($"expected the row of {Wording.Quote(top[vertex])}, in the order of the columns.");
-            }
-
-            for (var column = 0; column < size; column++)
-            {
-                var value = Value(rows[side + column]) ?? throw rows.Error($"{Wording.Quote(rows[side + column])} is not a number.");
-                if (value != 0)
-                {
-                    context.Edges.Add(vertex, column);
-                }
-            }
+            throw new GraphInputException("The matrix has no rows.");
         }
 
-        if (vertex < size || (vertex == 0 && top is not null))
+        var hasSideNames = top is not null
+            && (top[0] is "" || rows.Count > top.Length || (top.Length > 1 && rows[0].SequenceEqual(top[1])));
+        var size = context.DeclaredVertices(rows.Count - (hasSideNames ? 1 : 0), rows.Line);
+        if (top is not null && (top.Length < size || top[^size..].Distinct().Count() < size))
         {
-            throw rows.Error("the matrix has fewer rows than columns. The file is cut off, or is no adjacency matrix.");
+            throw GraphInputException.AtLine(sample.FirstLine, "each column needs a name of its own.");
         }
 
-        return top is null ? VertexNames.Numbered(size)
-            : top.Distinct().Count() == size ? VertexNames.Compact(top)
-            : throw GraphInputException.AtLine(sample.FirstLine, "two columns have the same name.");
+        var names = top is null ? VertexNames.Numbered(size) : VertexNames.Compact(top[^size..]);
+        var vertex = 0;
+        do
+        {
+            ReadRow(rows, vertex++, names, hasSideNames ? 1 : 0, context);
+        }
+        while (rows.Read());
+
+        return vertex == size
+            ? names
+            : throw rows.Error(
+                "the matrix has fewer rows than columns. The file is cut off, or is no adjacency matrix.");
+    }
+
+    private static void ReadRow(RowReader row, int vertex, VertexNames names, int firstColumn, ReadContext context)
+    {
+        if (vertex == names.Count || row.Count != firstColumn + names.Count)
+        {
+            throw row.Error($"the matrix is not square: its first row has {Wording.Count(names.Count, "number")}.");
+        }
+
+        if (firstColumn == 1 && !row[0].SequenceEqual(names[vertex]))
+        {
+            throw row.Error($"expected the row of {Wording.Quote(names[vertex])}, in the order of the columns.");
+        }
+
+        for (var other = 0; other < names.Count; other++)
+        {
+            var cell = row[firstColumn + other];
+            if ((Value(cell) ?? throw row.Error($"{Wording.Quote(cell)} is not a number.")) != 0)
+            {
+                context.Edges.Add(vertex, other);
+            }
+        }
     }
 
     private static bool HasNames(TableSample sample) =>
         sample.Rows is [var top, ..] && top.Cells.Any(cell => !CellText.IsNumber(cell));
 
-    private static double? Value(ReadOnlySpan<char> cell) => cell is "" or "0" ? 0
-        : double.TryParse(cell, NumberStyles.Float | NumberStyles.AllowThousands, CultureInfo.InvariantCulture, out var value) ? value
-        : null;
+    private static double? Value(ReadOnlySpan<char> cell) => cell is "" or "0" ? 0 : CellText.Number(cell);
 }

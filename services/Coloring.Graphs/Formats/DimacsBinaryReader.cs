@@ -19,7 +19,8 @@ internal static class DimacsBinaryReader
             digits++;
         }
 
-        return digits is > 0 and <= MostLengthDigits && start[digits..] is [(byte)'\n', (byte)'c' or (byte)'p', <= (byte)' ', ..];
+        return digits is > 0 and <= MostLengthDigits
+            && start[digits..] is [(byte)'\n', (byte)'c' or (byte)'p', <= (byte)' ', ..];
     }
 
     public static VertexNames Read(PrefixedStream content, ReadContext context)
@@ -27,7 +28,8 @@ internal static class DimacsBinaryReader
         var start = content.Prefix.Span;
         if (!Recognizes(start) || !new Words(start).TryNumber(out var length))
         {
-            throw GraphInputException.AtLine(1, "binary DIMACS starts with the length of its preamble, and this file does not.");
+            throw GraphInputException.AtLine(
+                1, "binary DIMACS starts with the length of its preamble, and this file does not.");
         }
 
         content.Skip(start.IndexOf((byte)'\n') + 1);

@@ -33,8 +33,7 @@ internal static class DimacsReader
             }
             else if (Words.Is(tag, "c"u8))
             {
-                // "c d" could be an edge.
-                prose += words.Next().IsEmpty || (words.Next() is [_, ..] third && !Words.TryReal(third, out _)) ? 1 : 0;
+                prose += CouldBeEdgeFromC(words) ? 0 : 1;
             }
             else if (!tag.IsEmpty && tag[0] is not ((byte)'#' or (byte)'%'))
             {
@@ -72,6 +71,9 @@ internal static class DimacsReader
         return names;
     }
 
+    private static bool CouldBeEdgeFromC(Words afterC) =>
+        !afterC.Next().IsEmpty && (afterC.Rest.IsEmpty || Words.TryReal(afterC.Next(), out _));
+
     private static bool IsEdgeProblem(ref Words words) =>
         words.Next() is var kind && (Words.Is(kind, "edge"u8) || Words.Is(kind, "col"u8));
 
@@ -82,7 +84,13 @@ internal static class DimacsReader
         return words.Next();
     }
 
-    private static bool IsComment(ReadOnlySpan<byte> tag) => tag is [] or [(byte)'c' or (byte)'C' or (byte)'#' or (byte)'%', ..];
+    private static bool IsComment(ReadOnlySpan<byte> tag) =>
+        tag is [] or [(byte)'#' or (byte)'%', ..]
+            or ([(byte)'c' or (byte)'C', ..] and not [_, >= (byte)'a' and <= (byte)'z', ..]);
+
+    /// <summary>Lines for a vertex's weight or place, the geometry, and a generator's parameter.</summary>
+    private static bool IsDescriptor(ReadOnlySpan<byte> tag, Words rest) =>
+        tag is [var letter] && ("nNvVdD"u8.Contains(letter) || (Words.Is(tag, "x"u8) && !rest.TryNumber(out _)));
 
     private static void SkipPreamble(LineReader lines, ReadContext context)
     {
@@ -108,7 +116,8 @@ internal static class DimacsReader
             context.WarnOfTitle(lines.LineNumber, Wording.Quote(line));
         }
 
-        throw new GraphInputException("The file has no line \"p edge VERTICES EDGES\". It is cut off, or is not DIMACS.");
+        throw new GraphInputException(
+            "The file has no line \"p edge VERTICES EDGES\". It is cut off, or is not DIMACS.");
     }
 
     private static void SkipGraph(LineReader lines)
@@ -140,7 +149,7 @@ internal static class DimacsReader
                 }
 
                 weights += Words.Is(tag, "n"u8) ? 1 : 0;
-                if (IsComment(tag) || (tag is [var letter] && "nNdDvVxX"u8.Contains(letter)))
+                if (IsComment(tag) || IsDescriptor(tag, words))
                 {
                     continue;
                 }
@@ -184,9 +193,11 @@ internal static class DimacsReader
     private static GraphInputException OutOfRange(LineReader lines, long vertex, int vertexCount) => lines.Error(
         vertex == 0
             ? "vertex 0 is out of range, because DIMACS counts vertices from 1. Add 1 to every vertex."
-            : $"vertex {vertex} is out of range: the \"p\" line declares {Wording.Count(vertexCount, "vertex", "vertices")}.");
+            : $"vertex {vertex} is out of range: the \"p\" line's vertex count is {vertexCount}.");
 
-    /// <summary>Published files count each edge twice in the header, or list it twice. Other shortfalls are cuts.</summary>
+    /// <summary>
+    /// Published files count each edge twice in the header, or list it twice. Other shortfalls are cuts.
+    /// </summary>
     private static void CheckCount(ReadContext context, long problemLine, long declared, long listed, bool isOneWay)
     {
         if (listed == declared || (listed == 2 * declared && !isOneWay))
@@ -199,13 +210,14 @@ internal static class DimacsReader
         {
             context.Warnings.Add($"Line {problemLine} {counts} All were read.");
         }
-        else if (2 * listed == declared && (isOneWay || context.Edges.CountDistinct() + context.Edges.SelfLoops == listed))
+        else if (2 * listed == declared && (isOneWay || context.Edges.AreDistinct(listed)))
         {
             context.Warnings.Add($"Line {problemLine} {counts} It was taken to count each edge twice.");
         }
         else
         {
-            throw GraphInputException.AtLine(problemLine, $"the header {counts} The file is cut off, or the count is wrong.");
+            throw GraphInputException.AtLine(
+                problemLine, $"the header {counts} The file is cut off, or the count is wrong.");
         }
     }
 }

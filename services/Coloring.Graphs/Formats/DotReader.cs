@@ -4,7 +4,9 @@ using Coloring.Graphs.Input;
 
 namespace Coloring.Graphs.Formats;
 
-/// <summary>Graphviz's language. An edge to a subgraph is an edge to each of its nodes. Attributes are skipped.</summary>
+/// <summary>
+/// Graphviz's language. An edge to a subgraph is an edge to each of its nodes. Attributes are skipped.
+/// </summary>
 internal sealed partial class DotReader(TextScanner text, ReadContext context)
 {
     private readonly DotTokens _tokens = new(text);
@@ -37,12 +39,21 @@ internal sealed partial class DotReader(TextScanner text, ReadContext context)
         }
         while (!_tokens.IsAtEnd);
 
-        return _nodes.Finish(context.Edges, context.Warnings);
+        // Unlike the other formats with nodes, DOT lets a slip in an edge make a new one.
+        var names = _nodes.Finish(context.Edges, context.Warnings);
+        NameWarnings.AddLookAlikes(names.List, "vertices", context.Warnings);
+        return names;
     }
 
     [GeneratedRegex(
-        @"\A(?>(?:\s+|(?://|#)[^\r\n]*|/\*.*?\*/)*)(?:strict\s+(?:di)?graph\b|digraph\s|(?:di)?graph\b(?>\s*)(?:""[^""]*""|[^\s{]*)(?>(?:\s+|//[^\r\n]*)*)\{)",
-        RegexOptions.IgnoreCase | RegexOptions.Singleline)]
+        """
+        \A (?> (?: \s+ | (?://|\#) [^\r\n]* | /\* .*? \*/ )* )    # comments
+        (?: strict \s+ (?:di)?graph\b
+          | digraph \s
+          | (?:di)?graph\b (?>\s*) (?: "[^"]*" | [^\s{]* )        # a name, if any
+            (?> (?: \s+ | //[^\r\n]* )* ) \{ )
+        """,
+        RegexOptions.IgnoreCase | RegexOptions.Singleline | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Start();
 
     /// <summary>Reads statements in braces, and adds their nodes to <paramref name="members"/>.</summary>
@@ -57,7 +68,11 @@ internal sealed partial class DotReader(TextScanner text, ReadContext context)
                 throw _tokens.Expected("\"}\"");
             }
 
-            if (!_tokens.TryTake(";") && !_tokens.TryTake("graph") && !_tokens.TryTake("node") && !_tokens.TryTake("edge"))
+            if (_tokens.Symbol is ";" or "graph" or "node" or "edge")
+            {
+                _tokens.Advance();
+            }
+            else
             {
                 ReadChain(members, depth);
             }
@@ -71,7 +86,7 @@ internal sealed partial class DotReader(TextScanner text, ReadContext context)
         IReadOnlyCollection<int> previous = [];
         do
         {
-            var nodes = _tokens.Symbol is "subgraph" or "{" ? ReadSubgraph(depth) : (IReadOnlyCollection<int>)ReadNodes();
+            IReadOnlyCollection<int> nodes = _tokens.Symbol is "subgraph" or "{" ? ReadSubgraph(depth) : ReadNodes();
             var pairs = (long)previous.Count * nodes.Count;
             _pairs += pairs + (members is null ? 0 : nodes.Count);
             if (pairs > 1 || members is not null)

@@ -48,7 +48,10 @@ internal sealed class DotTokens(TextScanner text)
     }
 
     public GraphInputException Expected(string what) => GraphInputException.AtLine(
-        Line, IsAtEnd ? $"the file is cut off where {what} should follow." : $"expected {what}, but found {Wording.Quote(Name ?? Symbol)}.");
+        Line,
+        IsAtEnd
+            ? $"the file is cut off where {what} should follow."
+            : $"expected {what}, but found {Wording.Quote(Name ?? Symbol)}.");
 
     public void Advance()
     {

@@ -9,6 +9,8 @@ namespace Coloring.Graphs.Formats;
 /// </summary>
 internal sealed class EdgeListDoubts(TableSample sample, PairLayout layout, VertexTable vertices, ReadContext context)
 {
+    private const int MostPlausibleColumns = 6;
+
     private const string Choices =
         "Use --format groups if each line's members all conflict, --format adjlist if each line is a vertex and its "
         + "neighbors, or --format edgelist to read the first two cells.";
@@ -27,12 +29,18 @@ internal sealed class EdgeListDoubts(TableSample sample, PairLayout layout, Vert
         {
             throw GraphInputException.AtLine(
                 sample.Rows[0].Line,
-                "the table looks like an adjacency matrix. Say what it is with --format adjmatrix or --format edgelist.");
+                "the table looks like an adjacency matrix. Use --format adjmatrix, or else --format edgelist.");
         }
 
         if (layout.Header is not { } header)
         {
-            _hasSpareVertices = _readsFirstTwo && FirstRow is { } first && CouldBeVertex(first[ThirdColumn], first[layout.Columns.First]);
+            _hasSpareVertices = _readsFirstTwo && FirstRow is { } first
+                && CouldBeVertex(first[ThirdColumn], first[layout.Columns.First]);
+            if (_hasSpareVertices && FirstRow is { Width: > MostPlausibleColumns } wide)
+            {
+                throw GraphInputException.AtLine(wide.Line, $"the row has {wide.Width:N0} cells. {Choices}");
+            }
+
             return;
         }
 
@@ -51,7 +59,8 @@ internal sealed class EdgeListDoubts(TableSample sample, PairLayout layout, Vert
 
         if (!layout.IsNamed && (!context.FormatIsChosen || header.Filled > 2))
         {
-            var (source, target) = (Wording.Quote(header[layout.Columns.First]), Wording.Quote(header[layout.Columns.Second]));
+            var source = Wording.Quote(header[layout.Columns.First]);
+            var target = Wording.Quote(header[layout.Columns.Second]);
             context.Warnings.Add(
                 $"Read each row as an edge between its {source} and its {target}. To pick other columns, name them "
                 + "Source and Target; for a table of who belongs to what, use --format membership.");
@@ -70,7 +79,7 @@ internal sealed class EdgeListDoubts(TableSample sample, PairLayout layout, Vert
             return;
         }
 
-        _raggedLine = _raggedLine == 0 && row.Width != first.Cells.Length ? row.Line : _raggedLine;
+        _raggedLine = _raggedLine == 0 && row.Width != first.Width ? row.Line : _raggedLine;
         var third = row[ThirdColumn];
         var isSpare = CouldBeVertex(third, row[layout.Columns.First]);
         _hasSpareVertices |= isSpare;
@@ -78,7 +87,7 @@ internal sealed class EdgeListDoubts(TableSample sample, PairLayout layout, Vert
         {
             throw GraphInputException.AtLine(
                 _raggedLine,
-                $"the row does not have {first.Cells.Length} cells, as line {first.Line} does. {Choices} "
+                $"the row does not have {first.Width} cells, as line {first.Line} does. {Choices} "
                 + "Put quotes around a name with spaces, and skip a first line of counts with --header.");
         }
 
@@ -99,7 +108,8 @@ internal sealed class EdgeListDoubts(TableSample sample, PairLayout layout, Vert
 
         if (rows.DoubtfulComment > 0 && (vertices.HasNames || vertices.Count == 0))
         {
-            context.Warnings.Add($"Skipped line {rows.DoubtfulComment} as a comment. Put quotes around a name that starts so.");
+            context.Warnings.Add(
+                $"Skipped line {rows.DoubtfulComment} as a comment. Put quotes around a name that starts so.");
         }
     }
 
@@ -132,13 +142,18 @@ internal sealed class EdgeListDoubts(TableSample sample, PairLayout layout, Vert
         }
     }
 
-    private static bool IsAtMost(string cell, long most) => WholeNumber.TryParse(cell, out var number) && number <= most;
+    private static bool IsAtMost(string cell, long most) =>
+        WholeNumber.TryParse(cell, out var number) && number <= most;
 
     // Beside numbers, a vertex is a whole number. Beside names, it is anything but a number.
     private static bool CouldBeVertex(ReadOnlySpan<char> cell, ReadOnlySpan<char> vertex) => !cell.IsEmpty
-        && (WholeNumber.TryParseLoosely(vertex, out _) ? !cell.ContainsAnyExceptInRange('0', '9') : !CellText.IsNumber(cell));
+        && (WholeNumber.TryParseLoosely(vertex, out _)
+            ? !cell.ContainsAnyExceptInRange('0', '9')
+            : CellText.Number(cell) is null);
 
-    /// <summary>The vertex count of a row "VERTICES EDGES", or "ROWS COLUMNS ENTRIES", that fits the rows below it.</summary>
+    /// <summary>
+    /// The vertex count of a row "VERTICES EDGES", or "ROWS COLUMNS ENTRIES", that fits the rows below it.
+    /// </summary>
     private static long? CountedVertices(SampleRow row, long rowsBelow) =>
         (row.Cells.Length == 2 || (row.Cells.Length == 3 && row[0] == row[1]))
         && WholeNumber.TryParse(row[0], out var vertexCount) && WholeNumber.TryParse(row.Cells[^1], out var edgeCount)

@@ -18,7 +18,9 @@ internal sealed class EdgeListReader
     {
         (_context, _sample, _vertices) = (context, sample, new VertexTable(context.Limits));
         _layout = PairLayout.Find(
-            sample, context.Options.Header, header => ColumnNames.FindEndpoints(header) ?? ColumnNames.FindMembership(header));
+            sample,
+            context.Options.Header,
+            header => ColumnNames.FindEndpoints(header) ?? ColumnNames.FindMembership(header));
         _doubts = new EdgeListDoubts(sample, _layout, _vertices, context);
     }
 
@@ -54,14 +56,15 @@ internal sealed class EdgeListReader
         _doubts.CheckLayout();
         TableSample.SkipTo(lines, _layout.DataLine);
 
-        var width = _doubts.FirstRow?.Cells.Length ?? 0;
-        if (_layout is { Columns: (0, 1), Doubtful: null } && width >= 2 && width <= (_layout.Header?.Cells.Length ?? width))
+        var width = _doubts.FirstRow?.Width ?? 0;
+        if (_layout is { Columns: (0, 1), Doubtful: null } && width >= 2 && width <= (_layout.Header?.Width ?? width))
         {
             ReadPlainNumbers(lines, width);
         }
 
         var (lastName, openLine) = ReadRows(lines, width);
-        if (declared is var (edges, line) && _rowCount < edges && (2 * _rowCount != edges || HasRepeats()))
+        if (declared is var (edges, line) && _rowCount < edges
+            && !(2 * _rowCount == edges && _context.Edges.AreDistinct(_rowCount)))
         {
             throw GraphInputException.AtLine(
                 line, $"the comment declares {edges:N0} edges, but the file lists {_rowCount:N0}. "
@@ -84,13 +87,13 @@ internal sealed class EdgeListReader
         return names;
     }
 
-    private bool HasRepeats() => _context.Edges.CountDistinct() + _context.Edges.SelfLoops < _rowCount;
-
     private bool MayBeCutShort(string name, VertexNames names) => WholeNumber.TryParse(name, out var number)
         ? number > 0 && WholeNumber.TryParse(names[names.Count - 1], out var highest) && number <= highest / 10
         : _vertices.HasNameThatExtends(name);
 
-    /// <summary>The fast path: takes lines straight from their bytes for as long as they start with two numbers.</summary>
+    /// <summary>
+    /// The fast path: takes lines straight from their bytes for as long as they start with two numbers.
+    /// </summary>
     private void ReadPlainNumbers(LineReader lines, int width)
     {
         var (edges, vertices, separator) = (_context.Edges, _vertices, (byte)_sample.Separator);

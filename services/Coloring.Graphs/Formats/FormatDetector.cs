@@ -30,7 +30,9 @@ internal static class FormatDetector
 
     // DIMACS is tried on its own, so that the commonest input loads none of the other readers.
     public static GraphFormat Detect(LineReader lines, string fileName, GraphReadOptions options) =>
-        DimacsReader.Recognizes(lines.Preview()) ? GraphFormat.Dimacs : BySignature(lines) ?? OfTable(lines, fileName, options);
+        DimacsReader.Recognizes(lines.Preview())
+            ? GraphFormat.Dimacs
+            : BySignature(lines) ?? OfTable(lines, fileName, options);
 
     private static GraphFormat? BySignature(LineReader lines) =>
         Graph6Reader.Recognizes(lines) ? GraphFormat.Graph6
@@ -47,7 +49,8 @@ internal static class FormatDetector
     private static GraphFormat OfTable(LineReader lines, string fileName, GraphReadOptions options)
     {
         var byName = Named(Path.GetExtension(fileName).TrimStart('.'));
-        if (byName is GraphFormat.Groups or GraphFormat.AdjacencyList or GraphFormat.Membership or GraphFormat.AdjacencyMatrix)
+        if (byName is GraphFormat.Groups or GraphFormat.Membership
+            or GraphFormat.AdjacencyList or GraphFormat.AdjacencyMatrix)
         {
             return byName.Value;
         }
@@ -68,7 +71,9 @@ internal static class FormatDetector
             : GroupListReader.Recognizes(sample) ? GraphFormat.Groups : GraphFormat.EdgeList;
     }
 
-    /// <summary>Whether a file is an edge list under another format's name, and not a damaged file of that format.</summary>
+    /// <summary>
+    /// Whether a file is an edge list under another format's name, and not a damaged file of that format.
+    /// </summary>
     private static bool IsPlainlyEdgeList(LineReader lines, GraphFormat byName, GraphLimits limits)
     {
         List<SampleRow> rows;
@@ -81,8 +86,17 @@ internal static class FormatDetector
             return false;
         }
 
-        return rows.Count > (byName == GraphFormat.Metis ? 2 : 0) && byName != GraphFormat.MatrixMarket
-            && (ColumnNames.FindEndpoints(rows[0].Cells) is not null
-                || rows.TrueForAll(row => row.Cells.Length == 2 && row.Cells.All(CellText.IsNumber)));
+        if (rows.Count == 0 || ColumnNames.FindEndpoints(rows[0].Cells) is not null)
+        {
+            return rows.Count > 0;
+        }
+
+        // The start of a METIS file can be pairs too, but none of them is above its first number.
+        static long Number(string cell) => WholeNumber.TryParse(cell, out var number) ? number : -1;
+
+        return byName != GraphFormat.MatrixMarket
+            && rows.TrueForAll(row => row.Cells.Length == 2 && row.Cells.All(cell => Number(cell) >= 0))
+            && (byName != GraphFormat.Metis
+                || rows.Skip(1).SelectMany(row => row.Cells).Any(cell => Number(cell) > Number(rows[0][0])));
     }
 }

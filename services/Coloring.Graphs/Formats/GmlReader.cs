@@ -48,7 +48,13 @@ internal sealed partial class GmlReader(TextScanner text, ReadContext context)
         return found ? _nodes.Finish(context.Edges, context.Warnings) : throw Error("the file has no \"graph [\".");
     }
 
-    [GeneratedRegex(@"\A(?>(?:\s*#[^\r\n]*)*)(?:(?>\s*[^\r\n]+)){0,8}?\s*graph\s*\[|\A\s*creator\s+""[^""]*""\s+graph\s*\[", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        """
+        \A (?> (?: \s* \# [^\r\n]* )* )                              # comments
+        (?: (?> \s* [^\r\n]+ ){0,8}? | \s* creator \s+ "[^"]*" )     # what stands above the graph
+        \s* graph \s* \[
+        """,
+        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Start();
 
     private void ReadGraph()
@@ -125,7 +131,14 @@ internal sealed partial class GmlReader(TextScanner text, ReadContext context)
     {
         text.SkipSpaces();
         var (line, first) = (text.Line, text.Next());
-        _token = first switch { TextScanner.End => Token.End, '[' => Token.Open, ']' => Token.Close, '"' => Token.String, _ => Token.Word };
+        _token = first switch
+        {
+            TextScanner.End => Token.End,
+            '[' => Token.Open,
+            ']' => Token.Close,
+            '"' => Token.String,
+            _ => Token.Word,
+        };
         if (_token == Token.String)
         {
             for (char next; (next = text.NextInside("a quote", line)) != '"';)
@@ -138,7 +151,8 @@ internal sealed partial class GmlReader(TextScanner text, ReadContext context)
         }
 
         text.Keep(first);
-        while (_token == Token.Word && text.Peek is not ('[' or ']' or '"' or TextScanner.End) && !CellText.IsSpace(text.Peek))
+        while (_token == Token.Word && text.Peek is not ('[' or ']' or '"' or TextScanner.End)
+            && !CellText.IsSpace(text.Peek))
         {
             text.Keep(text.Next());
         }

@@ -25,7 +25,7 @@ internal static class Graph6Reader
             if (!Preamble.IsBlankOrComment(line))
             {
                 var graph = line.Trim(" \t"u8);
-                if (!IsEncoded(graph) || !(graph[0] == ':' || (TryReadSize(ref graph, out var size) && graph.Length == DenseLength(size))))
+                if (!IsEncoded(graph) || !(graph[0] == ':' || HasDenseLength(graph)))
                 {
                     return false;
                 }
@@ -67,9 +67,14 @@ internal static class Graph6Reader
         line.StartsWith(">>graph6<<"u8) || line.StartsWith(">>sparse6<<"u8) ? line[(line.IndexOf("<<"u8) + 2)..] : line;
 
     private static bool IsEncoded(ReadOnlySpan<byte> graph) =>
-        graph[(graph is [(byte)':', ..] ? 1 : 0)..] is [_, ..] digits && !digits.ContainsAnyExceptInRange(Zero, Highest);
+        graph[(graph is [(byte)':', ..] ? 1 : 0)..] is [_, ..] digits
+            && !digits.ContainsAnyExceptInRange(Zero, Highest);
 
-    private static long DenseLength(long size) => size > int.MaxValue ? long.MaxValue : ((size * (size - 1) / 2) + 5) / 6;
+    private static long DenseLength(long size) =>
+        size > int.MaxValue ? long.MaxValue : ((size * (size - 1) / 2) + 5) / 6;
+
+    private static bool HasDenseLength(ReadOnlySpan<byte> graph) =>
+        TryReadSize(ref graph, out var size) && graph.Length == DenseLength(size);
 
     private static bool TryReadSize(ref ReadOnlySpan<byte> graph, out long size)
     {
@@ -106,7 +111,8 @@ internal static class Graph6Reader
             ReadSparse(graph, vertexCount, context);
             if (lines.IsUnterminated)
             {
-                context.Warnings.Add($"Line {lines.LineNumber} has no line break. If it was cut off, edges are missing.");
+                context.Warnings.Add(
+                    $"Line {lines.LineNumber} has no line break. If it was cut off, edges are missing.");
             }
         }
         else if (graph.Length == DenseLength(size))
@@ -116,7 +122,8 @@ internal static class Graph6Reader
         else
         {
             throw lines.Error(
-                $"the graph is cut off or damaged: {size:N0} vertices take {DenseLength(size):N0} characters, not {graph.Length:N0}.");
+                $"the graph is cut off or damaged: {size:N0} vertices take {DenseLength(size):N0} characters, "
+                + $"not {graph.Length:N0}.");
         }
 
         return VertexNames.Numbered(vertexCount);
@@ -140,7 +147,9 @@ internal static class Graph6Reader
         }
     }
 
-    /// <summary>Each step is a bit that moves on to the next vertex, and a number: a neighbor, or a vertex to jump to.</summary>
+    /// <summary>
+    /// Each step is a bit that moves on to the next vertex, and a number: a neighbor, or a vertex to jump to.
+    /// </summary>
     private static void ReadSparse(ReadOnlySpan<byte> digits, int vertexCount, ReadContext context)
     {
         var width = vertexCount < 2 ? 0 : BitOperations.Log2((uint)vertexCount - 1) + 1;

@@ -5,11 +5,14 @@ using Coloring.Graphs.Input;
 
 namespace Coloring.Graphs.Formats;
 
-/// <summary>GraphML. Nested graphs belong to the graph around them. No entity is expanded, and nothing is fetched.</summary>
+/// <summary>
+/// GraphML. Nested graphs belong to the graph around them. No entity is expanded, and nothing is fetched.
+/// </summary>
 internal static class GraphMLReader
 {
     public static bool Recognizes(ReadOnlySpan<byte> head) => new Words(head).Rest is [(byte)'<', .. var tag]
-        && (tag is [(byte)'?' or (byte)'!', ..] || Starts(tag, "graph"u8) || Starts(tag, "html"u8) || Starts(tag, "gexf"u8));
+        && (tag is [(byte)'?' or (byte)'!', ..]
+            || Starts(tag, "graph"u8) || Starts(tag, "html"u8) || Starts(tag, "gexf"u8));
 
     public static VertexNames Read(Stream utf8, ReadContext context)
     {
@@ -33,7 +36,8 @@ internal static class GraphMLReader
             var cause = error.Message.Contains("entity", StringComparison.Ordinal)
                 ? "XML entities are not expanded, so write their text in place."
                 : "the XML is cut off or malformed.";
-            throw GraphInputException.AtLine(Math.Max(error.LineNumber, 1), $"{cause} {error.Message[..Math.Min(error.Message.Length, 200)]}");
+            throw GraphInputException.AtLine(
+                Math.Max(error.LineNumber, 1), $"{cause} {error.Message[..Math.Min(error.Message.Length, 200)]}");
         }
     }
 
@@ -62,7 +66,8 @@ internal static class GraphMLReader
             switch (element, xml.Depth)
             {
                 case (not "graphml", 0):
-                    throw GraphInputException.AtLine(line, $"the document's root is {Wording.Quote(xml.Name)}, so it is not GraphML.");
+                    throw GraphInputException.AtLine(
+                        line, $"the document's root is {Wording.Quote(xml.Name)}, so it is not GraphML.");
                 case ("graph", 1):
                     found = true;
                     skipBelow = context.BeginGraph() ? skipBelow : xml.Depth;
@@ -74,20 +79,24 @@ internal static class GraphMLReader
                     context.Edges.Add(nodes.Mention(Id(xml, "source"), line), nodes.Mention(Id(xml, "target"), line));
                     break;
                 case ("hyperedge" or "locator" or "node" or "edge", _):
-                    throw GraphInputException.AtLine(line, $"only nodes and edges inside a <graph> are read, not this <{element}>.");
+                    throw GraphInputException.AtLine(
+                        line, $"only nodes and edges inside a <graph> are read, not this <{element}>.");
                 case (not ("graph" or "graphml"), _):
                     skipBelow = xml.Depth;
                     break;
             }
         }
 
-        return found ? nodes.Finish(context.Edges, context.Warnings) : throw new GraphInputException("The GraphML file has no <graph>.");
+        return found
+            ? nodes.Finish(context.Edges, context.Warnings)
+            : throw new GraphInputException("The GraphML file has no <graph>.");
     }
 
     private static int LineOf(XmlReader xml) => ((IXmlLineInfo)xml).LineNumber;
 
     private static string Id(XmlReader xml, string attribute) => XmlIds.Unescape(
-        xml.GetAttribute(attribute) ?? throw GraphInputException.AtLine(LineOf(xml), $"the <{xml.LocalName}> has no \"{attribute}\"."));
+        xml.GetAttribute(attribute)
+            ?? throw GraphInputException.AtLine(LineOf(xml), $"the <{xml.LocalName}> has no \"{attribute}\"."));
 
     /// <summary><see cref="XmlReader"/> holds a whole tag or comment in memory, however long it is.</summary>
     private sealed class NodeSizeGuard(Stream source, GraphLimits limits) : ForwardStream

@@ -9,7 +9,8 @@ internal static class ListRows
     /// <summary>The rows of words above a table of numbers.</summary>
     public static int CountTitles(TableSample sample)
     {
-        static bool IsNumbers(SampleRow row) => row.Cells.All(cell => cell is "" || CellText.IsNumber(cell.TrimEnd(':')));
+        static bool IsNumbers(SampleRow row) =>
+            row.Cells.All(cell => cell is "" || CellText.IsNumber(cell.TrimEnd(':')));
 
         var first = sample.Rows.FindIndex(IsNumbers);
         return first is > 0 and <= TableSample.MostTitleRows
@@ -29,7 +30,8 @@ internal static class ListRows
             if (titles == 0 && sample.Rows is [var first, _, ..] && !first.Cells.Any(CellText.IsNumber)
                 && !sample.Rows[1..].Exists(row => row.Cells.Intersect(first.Cells).Any()))
             {
-                context.Warnings.Add($"Read line {first.Line}, {first.Quoted}, as data. If it is a header, use --header.");
+                context.Warnings.Add(
+                    $"Read line {first.Line}, {first.Quoted}, as data. If it is a header, use --header.");
             }
         }
 

@@ -31,19 +31,23 @@ internal sealed class MatrixMarketReader(LineReader lines, ReadContext context)
         }
 
         var words = new Words(line);
-        if (!words.TryNumber(out var rows) || !words.TryNumber(out var columns) || !(isDense || words.TryNumber(out entries)))
+        if (!words.TryNumber(out var rows) || !words.TryNumber(out var columns)
+            || !(isDense || words.TryNumber(out entries)))
         {
-            throw lines.Error($"expected \"ROWS COLUMNS{(isDense ? "" : " ENTRIES")}\", but found {Wording.Quote(line)}.");
+            throw lines.Error(
+                $"expected \"ROWS COLUMNS{(isDense ? "" : " ENTRIES")}\", but found {Wording.Quote(line)}.");
         }
 
         if (rows != columns && (_rows is null || _isMirrored))
         {
-            throw lines.Error($"the matrix is rectangular, with {rows:N0} rows and {columns:N0} columns, " + (_isMirrored
+            var cause = _isMirrored
                 ? $"and so cannot be {_banner[4]}."
-                : "and only a square one is a graph. To color its columns, use --columns."));
+                : "and only a square one is a graph. To color its columns, use --columns.";
+            throw lines.Error($"the matrix is rectangular, with {rows:N0} rows and {columns:N0} columns, {cause}");
         }
 
-        (_rowCount, _columnCount) = (context.DeclaredVertices(rows, lines.LineNumber), context.DeclaredVertices(columns, lines.LineNumber));
+        _rowCount = context.DeclaredVertices(rows, lines.LineNumber);
+        _columnCount = context.DeclaredVertices(columns, lines.LineNumber);
 
         // The diagonal's entries are no edges.
         context.DeclaredEdges(entries - Math.Min(rows, entries), lines.LineNumber);
@@ -72,11 +76,13 @@ internal sealed class MatrixMarketReader(LineReader lines, ReadContext context)
     {
         Preamble.SkipTo(lines, context, IsBanner, "\"%%MatrixMarket matrix coordinate ...\"");
         lines.TryRead(out var line);
-        _banner = Encoding.UTF8.GetString(line).ToLowerInvariant().Split((char[]?)null, 6, StringSplitOptions.RemoveEmptyEntries);
-        if (_banner is not [_, "matrix", "coordinate" or "array", _, "general" or "symmetric" or "skew-symmetric" or "hermitian"])
+        _banner = Encoding.UTF8.GetString(line).ToLowerInvariant()
+            .Split((char[]?)null, 6, StringSplitOptions.RemoveEmptyEntries);
+        if (_banner is not [_, "matrix", "coordinate" or "array", _, var symmetry]
+            || symmetry is not ("general" or "symmetric" or "skew-symmetric" or "hermitian"))
         {
             throw lines.Error(
-                $"expected a banner such as \"%%MatrixMarket matrix coordinate real general\", but found {Wording.Quote(line)}.");
+                $"expected \"%%MatrixMarket matrix LAYOUT FIELD SYMMETRY\", but found {Wording.Quote(line)}.");
         }
 
         _isMirrored = _banner[4] != "general";
@@ -93,15 +99,18 @@ internal sealed class MatrixMarketReader(LineReader lines, ReadContext context)
             }
 
             var words = new Words(line);
-            if (!words.TryNumber(out var row) || !words.TryNumber(out var column) || (hasValues && lines.IsUnterminated && words.Rest.IsEmpty))
+            if (!words.TryNumber(out var row) || !words.TryNumber(out var column)
+                || (hasValues && lines.IsUnterminated && words.Rest.IsEmpty))
             {
-                throw lines.Error($"expected \"ROW COLUMN{(hasValues ? " VALUE" : "")}\", but found {Wording.Quote(line)}.");
+                throw lines.Error(
+                    $"expected \"ROW COLUMN{(hasValues ? " VALUE" : "")}\", but found {Wording.Quote(line)}.");
             }
 
             if ((ulong)(row - 1) >= (ulong)_rowCount || (ulong)(column - 1) >= (ulong)_columnCount)
             {
                 throw lines.Error(
-                    $"entry ({row}, {column}) is out of range: rows count from 1 to {_rowCount}, columns from 1 to {_columnCount}.");
+                    $"entry ({row}, {column}) is out of range: rows count from 1 to {_rowCount}, "
+                    + $"and columns from 1 to {_columnCount}.");
             }
 
             Add((int)row - 1, (int)column - 1);

@@ -4,28 +4,33 @@ using Coloring.Graphs.Tables;
 
 namespace Coloring.Graphs.Formats;
 
-/// <summary>Rows such as <c>student,exam</c>. The exams are the vertices, and those of one student all conflict.</summary>
+/// <summary>
+/// Rows such as <c>student,exam</c>. The exams are the vertices, and those of one student all conflict.
+/// </summary>
 internal static class MembershipReader
 {
     public static VertexNames Read(LineReader lines, ReadContext context)
     {
         var sample = new TableSample(lines, context.Limits);
         var layout = PairLayout.Find(
-            sample, context.Options.Header, header => ColumnNames.FindMembership(header) ?? ColumnNames.FindEndpoints(header));
+            sample,
+            context.Options.Header,
+            header => ColumnNames.FindMembership(header) ?? ColumnNames.FindEndpoints(header));
         context.WarnOfTitles(layout.Titles);
         if (layout is { IsNamed: false, Header: { Filled: > 2 } header })
         {
             context.Warnings.Add(
                 $"Took {Wording.Quote(header[layout.Columns.Second])} as the vertices, which conflict where they share "
-                + $"their {Wording.Quote(header[layout.Columns.First])}. To pick other columns, name them Group and Member.");
+                + $"their {Wording.Quote(header[layout.Columns.First])}. "
+                + "To pick other columns, name them Group and Member.");
         }
 
         TableSample.SkipTo(lines, layout.DataLine);
         var vertices = new VertexTable(context.Limits);
         var groups = new GroupTable(context.Limits, context.Cancellation);
         var groupNumbers = new Dictionary<string, int>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
-        var groupCount = 0;
-        var width = (layout.Header ?? sample.Rows.Find(row => row.Line >= layout.DataLine && row.Filled > 1))?.Cells.Length;
+        var (groupCount, withoutMember) = (0, 0L);
+        var width = (layout.Header ?? sample.Rows.Find(row => row.Line >= layout.DataLine && row.Filled > 1))?.Width;
         using var pairs = new PairRows(lines, sample, layout, context.Limits);
         while (pairs.Read())
         {
@@ -36,6 +41,7 @@ internal static class MembershipReader
 
             if (pairs.Second.IsEmpty)
             {
+                withoutMember++;
                 continue;
             }
 
@@ -47,6 +53,12 @@ internal static class MembershipReader
             groups.Add(group, vertices.Add(pairs.Second));
         }
 
+        if (withoutMember > 0)
+        {
+            context.Warnings.Add($"Skipped {Wording.Count(withoutMember, "row")} without a member.");
+        }
+
+        NameWarnings.AddLookAlikes(groupNumbers.Dictionary.Keys, "groups", context.Warnings);
         var (names, order) = vertices.Finish(context.Warnings);
         groups.Renumber(order);
         groups.Connect(context.Edges, names.Count, "group");

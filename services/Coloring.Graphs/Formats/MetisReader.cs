@@ -38,7 +38,8 @@ internal sealed class MetisReader(LineReader lines)
     {
         if (!TryReadHeader(context))
         {
-            throw lines.Error("expected METIS's \"VERTICES EDGES\". If the file is in another format, name that with --format.");
+            throw lines.Error(
+                "expected METIS's \"VERTICES EDGES\". If the file is in another format, name that with --format.");
         }
 
         var names = VertexNames.Numbered(context.DeclaredVertices(_vertexCount, _headerLine), 1);
@@ -52,14 +53,15 @@ internal sealed class MetisReader(LineReader lines)
         var skipsBlanks = _rows.Count == _vertexCount;
         if (!skipsBlanks && _rows.Count > 0 && _rows[^1].Position >= _vertexCount)
         {
-            throw lines.Error($"the file has lines for more than {_vertexCount:N0} vertices. In METIS a blank line is a vertex.");
+            throw lines.Error(
+                $"the file has lines for more than {_vertexCount:N0} vertices. In METIS a blank line is a vertex.");
         }
 
         if (_neighbors.Count != 2 * _edgeCount && (_neighbors.Count != _edgeCount || _positions < _vertexCount))
         {
             throw GraphInputException.AtLine(
                 _headerLine,
-                $"the header declares {Wording.Count(_edgeCount, "edge")}, each to be listed from both ends, but the file "
+                $"the header declares {Wording.Count(_edgeCount, "edge")}, each listed from both ends, but the file "
                 + $"lists {Wording.Count(_neighbors.Count, "neighbor")}. The file is cut off, or the count is wrong.");
         }
 
@@ -86,7 +88,8 @@ internal sealed class MetisReader(LineReader lines)
         var known = skipsBlanks ? _rows.Count : _positions;
         var answerable = arcs.Where(arc => arc.Neighbor < known && arc.Neighbor != arc.Vertex).ToList();
         var isRagged = _rows.Where((row, index) => row.End != (index + 1) * _rows[0].End).Any();
-        var isComplete = answerable.Count == _neighbors.Count && (arcs.Count == 2 * _edgeCount || (isRagged && arcs.Count == _edgeCount));
+        var isComplete = answerable.Count == _neighbors.Count
+            && (arcs.Count == 2 * _edgeCount || (isRagged && arcs.Count == _edgeCount));
         return answerable.TrueForAll(arc => arcs.Contains((arc.Neighbor, arc.Vertex)))
             && (isComplete || answerable.Count >= ConvincingArcs || (isRagged && !isWhole && _edgeCount > 0));
     }
@@ -136,7 +139,7 @@ internal sealed class MetisReader(LineReader lines)
 
             if (_rows.Count == _vertexCount)
             {
-                return $"the file has lines for more than {_vertexCount:N0} vertices. If it is an edge list, use --format edgelist.";
+                return $"more than {_vertexCount:N0} vertices have a line. For an edge list, use --format edgelist.";
             }
 
             for (var weight = 0L; weight < _leadingWeights; weight++)
@@ -151,7 +154,8 @@ internal sealed class MetisReader(LineReader lines)
             {
                 if (!words.TryNumber(out var neighbor) || (_hasEdgeWeights && !Words.TryReal(words.Next(), out _)))
                 {
-                    return $"expected neighbors{(_hasEdgeWeights ? " with weights" : "")}, but found {Wording.Quote(line)}.";
+                    var expected = _hasEdgeWeights ? "neighbors with weights" : "neighbors";
+                    return $"expected {expected}, but found {Wording.Quote(line)}.";
                 }
 
                 if (neighbor < 1 || neighbor > Math.Min(_vertexCount, int.MaxValue))
@@ -189,7 +193,7 @@ internal sealed class MetisReader(LineReader lines)
         if (balances.AsSpan().IndexOfAnyExcept(0) is >= 0 and var odd)
         {
             throw new GraphInputException(
-                $"The neighbors that vertex {odd + 1} lists are not those that list it. In METIS each edge is listed from "
+                $"Vertex {odd + 1} does not list the same vertices that list it. In METIS each edge is listed from "
                 + "both ends, and a blank line is a vertex: look for a lost or added line.");
         }
     }

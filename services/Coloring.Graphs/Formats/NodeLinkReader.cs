@@ -48,7 +48,8 @@ internal sealed class NodeLinkReader(JsonTokens json, ReadContext context)
         bool? wantsLinks = null;
         while (json.ReadElement())
         {
-            if ((json.Type == JsonTokenType.StartArray ? ReadLink() : ReadGraph()) is { } link && (wantsLinks ??= BeginGraph()))
+            if ((json.Type == JsonTokenType.StartArray ? ReadLink() : ReadGraph()) is { } link
+                && (wantsLinks ??= BeginGraph()))
             {
                 Add(link);
             }
@@ -123,7 +124,9 @@ internal sealed class NodeLinkReader(JsonTokens json, ReadContext context)
             while (link.Target is not null && json.ReadElement())
             {
                 // Only attributes may follow: a third vertex would make this a group, or a row of a matrix.
-                link = json.Type == JsonTokenType.StartObject ? link : throw json.Error("a link has more than two ends.");
+                link = json.Type == JsonTokenType.StartObject
+                    ? link
+                    : throw json.Error("a link has more than two ends.");
                 json.Skip();
             }
         }

@@ -21,7 +21,9 @@ internal sealed class PajekReader(LineReader lines, ReadContext context)
         while (lines.TryRead(out var line))
         {
             var words = new Words(line);
-            var section = words.Rest is [(byte)'*', ..] ? Encoding.UTF8.GetString(words.Next()).ToLowerInvariant() : null;
+            var section = words.Rest is [(byte)'*', ..]
+                ? Encoding.UTF8.GetString(words.Next()).ToLowerInvariant()
+                : null;
             if (section is "*network" or "*partition" or "*vector" or "*permutation" or "*cluster" or "*hierarchy")
             {
                 // In a project file these have a "*Vertices" of their own.
@@ -47,7 +49,9 @@ internal sealed class PajekReader(LineReader lines, ReadContext context)
             throw lines.Error("the network has no \"*Edges\" or \"*Arcs\" section. The file is cut off.");
         }
 
-        var labels = _labels.Count == _vertexCount ? Enumerable.Range(0, _vertexCount).Select(vertex => _labels[vertex]) : _labels.Values.Append("");
+        var labels = _labels.Count == _vertexCount
+            ? Enumerable.Range(0, _vertexCount).Select(vertex => _labels[vertex])
+            : _labels.Values.Append("");
         return Labels.AsNames([.. labels], context.Warnings) ?? VertexNames.Numbered(_vertexCount, 1);
     }
 
@@ -64,7 +68,7 @@ internal sealed class PajekReader(LineReader lines, ReadContext context)
         {
             var vertex = Vertex(ref words);
             var label = words.Rest is [(byte)'"', .. var quoted]
-                ? quoted[..(quoted.IndexOf((byte)'"') is >= 0 and var end ? end : throw lines.Error("a quote is never closed."))]
+                ? quoted[..ClosingQuote(quoted)]
                 : words.Next();
             if (!_labels.TryAdd(vertex, Encoding.UTF8.GetString(label).Trim()))
             {
@@ -72,6 +76,9 @@ internal sealed class PajekReader(LineReader lines, ReadContext context)
             }
         }
     }
+
+    private int ClosingQuote(ReadOnlySpan<byte> text) =>
+        text.IndexOf((byte)'"') is >= 0 and var end ? end : throw lines.Error("a quote is never closed.");
 
     private void ReadEdgeSection(string section, long declared)
     {
@@ -143,7 +150,8 @@ internal sealed class PajekReader(LineReader lines, ReadContext context)
     {
         if (!words.TryNumber(out var number))
         {
-            throw lines.Error($"expected a vertex's number, but found {(words.Rest.IsEmpty ? "none" : Wording.Quote(words.Next()))}.");
+            var found = words.Rest.IsEmpty ? "none" : Wording.Quote(words.Next());
+            throw lines.Error($"expected a vertex's number, but found {found}.");
         }
 
         return number >= 1 && number <= _vertexCount

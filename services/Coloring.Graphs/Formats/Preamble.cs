@@ -9,16 +9,19 @@ internal static class Preamble
 
     public delegate bool LineTest(ReadOnlySpan<byte> line);
 
-    public static bool IsBlankOrComment(ReadOnlySpan<byte> line) => new Words(line).Rest is [] or [(byte)'%' or (byte)'#', ..];
+    public static bool IsBlankOrComment(ReadOnlySpan<byte> line) =>
+        new Words(line).Rest is [] or [(byte)'%' or (byte)'#', ..];
 
     public static bool Finds(LineReader preview, LineTest isStart)
     {
-        for (var titles = 0; titles <= MostTitleLines && preview.TryRead(out var line); titles += IsBlankOrComment(line) ? 0 : 1)
+        for (var titles = 0; titles <= MostTitleLines && preview.TryRead(out var line);)
         {
             if (isStart(line))
             {
                 return true;
             }
+
+            titles += IsBlankOrComment(line) ? 0 : 1;
         }
 
         return false;

@@ -69,7 +69,8 @@ internal sealed class ReadContext(GraphReadOptions options, CancellationToken ca
         if (Options.GraphNumber > count)
         {
             throw GraphInputException.InField(
-                "graph_number", $"--graph is {Options.GraphNumber}, but the file holds {Wording.Count(count, "graph")}.");
+                "graph_number",
+                $"--graph is {Options.GraphNumber}, but the file holds {Wording.Count(count, "graph")}.");
         }
 
         if (count > 1 && Options.GraphNumber is null)

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace Coloring.Graphs.Formats;
@@ -12,7 +11,7 @@ internal static partial class XmlIds
 
     public static string Unescape(string id) => id.Contains("_x", StringComparison.Ordinal)
         ? Escaped().Replace(
-            id, match => $"{(char)int.Parse(match.Groups[1].ValueSpan, NumberStyles.HexNumber, CultureInfo.InvariantCulture)}")
+            id, match => $"{(char)Convert.ToInt32(match.Groups[1].Value, 16)}")
         : id;
 
     [GeneratedRegex($@"[\x00-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]|_(?={Code})")]

@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace Coloring.Graphs.Input;
 
-/// <summary>The tokens of a JSON stream of any size. Comments, trailing commas and several documents are allowed.</summary>
+/// <summary>
+/// The tokens of a JSON stream of any size. Comments, trailing commas and several documents are allowed.
+/// </summary>
 internal sealed class JsonTokens(Stream source, GraphLimits limits)
 {
     private const int BlockLength = 1 << 16;
@@ -162,7 +164,8 @@ internal sealed class JsonTokens(Stream source, GraphLimits limits)
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
             var line = Math.Max(_lineBreaks, (error as JsonException)?.LineNumber ?? 0) + 1;
-            throw GraphInputException.AtLine(line, $"the JSON is cut off or malformed. {error.Message.Split(" LineNumber:")[0]}");
+            throw GraphInputException.AtLine(
+                line, $"the JSON is cut off or malformed. {error.Message.Split(" LineNumber:")[0]}");
         }
 
         CountLines(text[counted..(int)reader.BytesConsumed]);

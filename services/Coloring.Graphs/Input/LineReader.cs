@@ -42,6 +42,21 @@ internal sealed class LineReader
     public LineReader Preview() =>
         new(_buffer, _sourceEnded ? _end : Head.LastIndexOfAny((byte)'\n', (byte)'\r') + 1, _limits);
 
+    /// <summary>
+    /// Doubles <see cref="Head"/>. Returns false if it is whole, or already as long as a line may be.
+    /// </summary>
+    public bool TryGrowHead()
+    {
+        if (_sourceEnded || _buffer.Length > _limits.MaxLineLength)
+        {
+            return false;
+        }
+
+        Array.Resize(ref _buffer, 2 * _buffer.Length);
+        Fill();
+        return true;
+    }
+
     /// <summary>Reads a line, which is valid until the next call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryRead(out ReadOnlySpan<byte> line)

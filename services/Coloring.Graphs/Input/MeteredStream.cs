@@ -22,7 +22,8 @@ internal sealed class MeteredStream(
             throw limits.Passed(GraphLimit.Bytes, "The file is too large");
         }
 
-        if (packedBytes is not null && BytesRead > BytesAtAnyExpansion && BytesRead / limits.MaxExpansion > packedBytes())
+        if (packedBytes is not null && BytesRead > BytesAtAnyExpansion
+            && BytesRead / limits.MaxExpansion > packedBytes())
         {
             throw limits.Passed(GraphLimit.Expansion, $"The archive unpacks to more than {BytesRead:N0} bytes");
         }

@@ -23,7 +23,8 @@ internal static class TextEncodings
         var chosenPage = string.IsNullOrEmpty(chosen) ? 0 : CodePageOf(chosen) ?? throw GraphInputException.InField(
             "encoding", $"--encoding {Wording.Quote(chosen)} is unknown. Try a name such as utf-8 or windows-1250.");
         codePage = codePage != 0 ? codePage : chosenPage != 0 ? chosenPage : Unmarked(start);
-        return new Utf8Text(codePage is 0 or 65001 ? content : new Transcoded(content, codePage), codePage == 0, warnings);
+        Stream utf8 = codePage is 0 or 65001 ? content : new Transcoded(content, codePage);
+        return new Utf8Text(utf8, mayBeWindows1252: codePage == 0, warnings);
     }
 
     public static Encoding Get(int codePage) =>
@@ -113,7 +114,8 @@ internal static class TextEncodings
             catch (DecoderFallbackException error)
             {
                 throw new GraphInputException(
-                    $"The file is cut off, or is not {_encoding.WebName} text. Name its encoding with --encoding.", error);
+                    $"The file is cut off, or is not {_encoding.WebName} text. Name its encoding with --encoding.",
+                    error);
             }
         }
     }

@@ -83,7 +83,8 @@ internal sealed class Utf8Text(Stream source, bool mayBeWindows1252, List<string
             if (_isUndecided && FindSequence(text, valid: true) < 0)
             {
                 _windows1252 = TextEncodings.Get(1252);
-                warnings.Add("The file is not UTF-8, and was read as Windows-1252. If names look wrong, use --encoding.");
+                warnings.Add(
+                    "The file is not UTF-8, and was read as Windows-1252. If names look wrong, use --encoding.");
             }
 
             _isUndecided = false;

@@ -67,7 +67,9 @@ internal ref struct Words(ReadOnlySpan<byte> line)
         return true;
     }
 
-    /// <summary>The bytes of the space at a position. Pasted text brings no-break spaces and byte-order marks.</summary>
+    /// <summary>
+    /// The bytes of the space at a position. Pasted text brings no-break spaces and byte-order marks.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int SpaceLength(ReadOnlySpan<byte> line, int position) => line[position] switch
     {

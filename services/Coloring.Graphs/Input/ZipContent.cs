@@ -3,7 +3,9 @@ using System.IO.Hashing;
 
 namespace Coloring.Graphs.Input;
 
-/// <summary>The one file in a zip archive, checked against its checksum, which <see cref="ZipArchive"/> ignores.</summary>
+/// <summary>
+/// The one file in a zip archive, checked against its checksum, which <see cref="ZipArchive"/> ignores.
+/// </summary>
 internal sealed class ZipContent : ForwardStream
 {
     private readonly ZipArchiveEntry _entry;

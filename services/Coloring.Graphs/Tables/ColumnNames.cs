@@ -6,7 +6,7 @@ internal static class ColumnNames
     private static readonly (string Source, string Target)[] Directions =
     [
         ("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("src", "tgt"), ("src", "trg"),
-        ("source", "destination"), ("source", "dest"), ("origin", "destination"), ("tail", "head"),
+        ("source", "destination"), ("source", "dest"), ("origin", "destination"),
     ];
 
     private static readonly string[] VertexWords = ["node", "nodeid", "vertex", "vertexid", "id", "name"];
@@ -28,7 +28,8 @@ internal static class ColumnNames
         {
             foreach (var word in VertexWords.Prepend(""))
             {
-                if ((Find(keys, source + word, target + word) ?? Find(keys, word + source, word + target)) is { } columns)
+                var columns = Find(keys, source + word, target + word) ?? Find(keys, word + source, word + target);
+                if (columns is not null)
                 {
                     return columns;
                 }

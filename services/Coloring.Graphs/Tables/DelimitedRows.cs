@@ -13,14 +13,15 @@ internal sealed class DelimitedRows : RowReader
     private readonly char _separator;
     private readonly GraphLimits _limits;
     private readonly long _linesBefore;
-    private readonly EndWatcher _source;
+    private readonly Source _source;
     private readonly SepReader _reader;
     private long _nextLine;
+    private long _bytesSinceRow;
 
     public DelimitedRows(LineReader lines, char separator, GraphLimits limits)
     {
         (_separator, _limits, _linesBefore, _nextLine) = (separator, limits, lines.LineNumber, lines.LineNumber + 1);
-        _source = new EndWatcher(lines.Rest());
+        _source = new Source(lines.Rest(), this);
         var options = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true };
         try
         {
@@ -56,11 +57,11 @@ internal sealed class DelimitedRows : RowReader
         var row = _reader.Current;
 
         // Sep's LineNumberFrom is one too high on the first row.
-        (Line, _nextLine) = (_nextLine, _linesBefore + row.LineNumberToExcl);
+        (Line, _nextLine, _bytesSinceRow) = (_nextLine, _linesBefore + row.LineNumberToExcl, 0);
         IsUnterminated = _source.EndsWithoutBreak && Line + LineBreaksIn(row.Span) > _linesBefore + _source.LineBreaks;
         if (row.Span.Length > _limits.MaxLineLength)
         {
-            throw _limits.Passed(GraphLimit.LineLength, $"Line {Line} is too long");
+            throw TooLong(Line);
         }
 
         if (IsComment(CellText.Trim(row.Span), row.ColCount))
@@ -82,7 +83,7 @@ internal sealed class DelimitedRows : RowReader
 
     // "#rust,#go" is an edge between two tags.
     private static bool IsComment(ReadOnlySpan<char> row, int cells) => row is ['/', '/', ' ', ..]
-        || (row is ['#' or '%', .. var rest] && (cells == 1 || rest is not [var next, ..] || !char.IsLetterOrDigit(next)));
+        || (row is ['#' or '%', .. var rest] && (cells == 1 || !char.IsLetterOrDigit(rest[0])));
 
     private static int LineBreaksIn(ReadOnlySpan<char> row) => row.Count('\n') + row.Count('\r') - row.Count("\r\n");
 
@@ -106,14 +107,21 @@ internal sealed class DelimitedRows : RowReader
         }
     }
 
+    private GraphInputException TooLong(long line) =>
+        _limits.Passed(GraphLimit.LineLength, $"Line {line} is too long, or a quote in it is never closed");
+
     private GraphInputException EndlessRow() => GraphInputException.PastLimit(
         GraphLimit.LineLength,
         $"Line {_nextLine} is too long, or a quote in it is never closed; the limit on line length in a CSV file is "
         + "16 million characters.");
 
-    /// <summary>Notes what Sep does not tell: whether the last row ends with a line break.</summary>
-    private sealed class EndWatcher(Stream source) : ForwardStream
+    /// <summary>
+    /// Stops a row that never ends, and notes what Sep does not tell: whether the last has a line break.
+    /// </summary>
+    private sealed class Source(Stream source, DelimitedRows rows) : ForwardStream
     {
+        private const int ReadAhead = 1 << 18;
+
         private byte _last;
 
         public long LineBreaks { get; private set; }
@@ -127,6 +135,12 @@ internal sealed class DelimitedRows : RowReader
             {
                 EndsWithoutBreak = _last is not ((byte)'\n' or (byte)'\r');
                 return 0;
+            }
+
+            // Sep's buffer doubles, and a character takes up to three bytes.
+            if ((rows._bytesSinceRow += read.Length) > (6L * rows._limits.MaxLineLength) + ReadAhead)
+            {
+                throw rows.TooLong(rows._nextLine);
             }
 
             var returns = read.Count((byte)'\r');

@@ -2,10 +2,14 @@ using System.Runtime.CompilerServices;
 
 namespace Coloring.Graphs.Tables;
 
-/// <summary>Parses the plainest rows straight from their bytes. Whatever it declines goes to a <see cref="RowReader"/>.</summary>
+/// <summary>
+/// Parses the plainest rows straight from their bytes. Whatever it declines goes to a <see cref="RowReader"/>.
+/// </summary>
 internal static class NumberRow
 {
-    /// <summary>Parses a row of <paramref name="width"/> unquoted cells whose first two are plain whole numbers.</summary>
+    /// <summary>
+    /// Parses a row of <paramref name="width"/> unquoted cells whose first two are plain whole numbers.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryParse(ReadOnlySpan<byte> line, byte separator, int width, out long first, out long second)
     {
@@ -50,7 +54,8 @@ internal static class NumberRow
         for (; count > 0 && TrySeparator(line, ref position, separator); count--)
         {
             var start = position;
-            while (position < line.Length && line[position] is > (byte)'#' and < (byte)'{' && line[position] != separator)
+            while (position < line.Length && line[position] is > (byte)'#' and < (byte)'{'
+                && line[position] != separator)
             {
                 position++;
             }

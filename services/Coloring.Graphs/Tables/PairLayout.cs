@@ -33,16 +33,20 @@ internal sealed record PairLayout
     public static PairLayout Find(TableSample sample, bool? hasHeader, Func<string[], (int, int)?> findNamed)
     {
         var rows = sample.Rows;
-        var named = hasHeader == false ? -1 : rows.FindIndex(row => findNamed(row.Cells) is not null);
-        if (named >= 0 && named <= TableSample.MostTitleRows)
+        for (var index = 0; hasHeader != false && index < Math.Min(rows.Count, TableSample.MostTitleRows); index++)
         {
-            return WithHeader(rows, named) with { Columns = findNamed(rows[named].Cells)!.Value, IsNamed = true };
+            if (findNamed(rows[index].Cells) is { } named && CanBeHeader(sample, index))
+            {
+                return WithHeader(rows, index) with { Columns = named, IsNamed = true };
+            }
         }
 
         var first = rows.FindIndex(row => row.Filled > 1);
-        if (first < 0)
+        if (first is < 0 or > TableSample.MostTitleRows)
         {
-            return hasHeader == true && rows.Count > 0 ? WithHeader(rows, 0) : new PairLayout { DataLine = sample.FirstLine };
+            return hasHeader == true && rows.Count > 0
+                ? WithHeader(rows, 0)
+                : new PairLayout { DataLine = sample.FirstLine };
         }
 
         var columns = FirstColumnsInUse(rows[first..]);
@@ -73,19 +77,28 @@ internal sealed record PairLayout
         }
 
         var isSure = hasHeader == false || numbers == first || LooksLikeData(row, rows[(first + 1)..], columns);
-        if (!isSure && numbers == first + 1 && !rows[numbers..].Exists(later => later.Cells.Any(cell => IsTextOf(row, cell))))
+        if (!isSure && numbers == first + 1
+            && !rows[numbers..].Exists(later => later.Cells.Any(cell => IsTextOf(row, cell))))
         {
             throw Ambiguous(row);
         }
 
-        // A row such as "a," is a vertex without edges, but a row with no separator is a title, unless it is a number.
         var start = first;
-        while (start > 0 && (rows[start - 1] is { IsSplit: true, Filled: 1 } || rows[start - 1].Cells.All(CellText.IsNumber)))
+        while (start > 0 && !IsTitle(rows[start - 1], rows[start], numbers == first))
         {
             start--;
         }
 
         return WithoutHeader(rows, start, columns) with { Doubtful = isSure ? null : row };
+    }
+
+    /// <summary>Rules out a title such as "Flights from Boston to Denver", and a row that has data above it.</summary>
+    private static bool CanBeHeader(TableSample sample, int index)
+    {
+        var (above, below) = (sample.Rows[..index], sample.Rows[(index + 1)..]);
+        var values = below.SelectMany(row => row.Cells.Take(2)).ToHashSet();
+        return (sample.Separator != RowReader.Spaces || below is [] || below[0].Width >= sample.Rows[index].Width)
+            && !above.Exists(row => row.Filled > 1 && row[0] != "" && values.Contains(row[0]));
     }
 
     private static PairLayout WithHeader(List<SampleRow> rows, int header) => new()
@@ -100,7 +113,7 @@ internal sealed record PairLayout
 
     private static (int, int) FirstColumnsInUse(List<SampleRow> rows)
     {
-        var used = Enumerable.Range(0, rows[0].Cells.Length).Where(column => rows.Exists(row => row[column].Length > 0));
+        var used = Enumerable.Range(0, rows[0].Cells.Length).Where(column => rows.Exists(row => row[column] != ""));
         return (used.First(), used.ElementAt(1));
     }
 
@@ -108,10 +121,12 @@ internal sealed record PairLayout
     private static int FirstRowOfNumbers(List<SampleRow> rows, (int First, int Second) columns)
     {
         bool IsNumbers(SampleRow row) =>
-            CellText.IsNumber(row[columns.First]) && (row[columns.Second] is "" || CellText.IsNumber(row[columns.Second]));
+            CellText.IsNumber(row[columns.First])
+                && (row[columns.Second] is "" || CellText.IsNumber(row[columns.Second]));
 
         var first = rows.FindIndex(row => row.Filled > 1 && IsNumbers(row));
-        return first is >= 0 and <= TableSample.MostTitleRows + 1 && 3 * rows[first..].Count(IsNumbers) > 2 * (rows.Count - first)
+        return first is >= 0 and <= TableSample.MostTitleRows + 1
+            && 3 * rows[first..].Count(IsNumbers) > 2 * (rows.Count - first)
             ? first
             : -1;
     }
@@ -119,9 +134,15 @@ internal sealed record PairLayout
     private static bool AreTitles(List<SampleRow> rows, SampleRow data, char separator) =>
         rows.TrueForAll(row => row.Filled < 2 || (separator == RowReader.Spaces && row.Filled != data.Filled));
 
+    /// <summary>Whether a lone cell is a title. "a," right above names is a vertex, and numbers are data.</summary>
+    private static bool IsTitle(SampleRow row, SampleRow next, bool aboveNumbers) =>
+        (aboveNumbers || row is not { IsSplit: true, Filled: 1 } || row.NextLine != next.Line)
+        && !row.Cells.SelectMany(cell => cell.Split(' ', ',', ';')).Take(2).All(CellText.IsNumber);
+
     private static bool IsTextOf(SampleRow row, string cell) => row.Cells.Contains(cell) && !CellText.IsNumber(cell);
 
-    private static bool LooksLikeHeader(SampleRow row, List<SampleRow> below, (int First, int Second) columns, bool aboveNumbers)
+    private static bool LooksLikeHeader(
+        SampleRow row, List<SampleRow> below, (int First, int Second) columns, bool aboveNumbers)
     {
         // pandas and R leave the cell above their row numbers empty.
         if (row[columns.First] is "" && row.Filled > 1)
@@ -135,13 +156,16 @@ internal sealed record PairLayout
             return false;
         }
 
+        bool IsFilledOtherwise(SampleRow later, int column) => later[column] != "" && later[column] != row[column];
+
         bool TopsNumbers(int column) => row[column] is not ""
-            && below.Exists(later => later[column] is not "")
-            && below.TrueForAll(later => later[column] is "" || later[column] == row[column] || CellText.IsNumber(later[column]));
+            && below.Exists(later => IsFilledOtherwise(later, column))
+            && below.TrueForAll(later => !IsFilledOtherwise(later, column) || CellText.IsNumber(later[column]));
 
         return aboveNumbers
-            || Enumerable.Range(0, row.Cells.Length).Any(column => TopsNumbers(column) && below.Exists(later => later[column] != row[column]))
-            || (ColumnNames.FindNumberedVertices(row.Cells) is not null && below.Count > 0 && !SharesStem(row, below, columns.First));
+            || Enumerable.Range(0, row.Cells.Length).Any(TopsNumbers)
+            || (ColumnNames.FindNumberedVertices(row.Cells) is not null
+                && below.Count > 0 && !SharesStem(row, below, columns.First));
     }
 
     private static bool LooksLikeData(SampleRow row, List<SampleRow> below, (int First, int Second) columns) =>
@@ -155,6 +179,7 @@ internal sealed record PairLayout
         static string Stem(string cell) => cell.AsSpan().TrimEnd("0123456789").ToString();
 
         var stem = Stem(row[column]);
-        return stem != row[column] && below.Exists(later => later[column] != row[column] && later[column] != stem && Stem(later[column]) == stem);
+        return stem != row[column] && below.Select(later => later[column])
+            .Any(cell => cell != row[column] && cell != stem && Stem(cell) == stem);
     }
 }

@@ -2,8 +2,11 @@ using Coloring.Graphs.Input;
 
 namespace Coloring.Graphs.Tables;
 
-/// <summary>Reads the data rows of a table of pairs, and settles what its <see cref="PairLayout"/> left in doubt.</summary>
-internal sealed class PairRows(LineReader lines, TableSample sample, PairLayout layout, GraphLimits limits) : IDisposable
+/// <summary>
+/// Reads the data rows of a table of pairs, and settles what its <see cref="PairLayout"/> left in doubt.
+/// </summary>
+internal sealed class PairRows(LineReader lines, TableSample sample, PairLayout layout, GraphLimits limits)
+    : IDisposable
 {
     private readonly int _first = layout.Columns.First;
     private readonly int _second = layout.Columns.Second;
@@ -55,10 +58,10 @@ internal sealed class PairRows(LineReader lines, TableSample sample, PairLayout 
 
     private void CheckWidth()
     {
-        if (layout.Header is { } header && Row.Width > header.Cells.Length && !CellText.IsNumber(header[_first]))
+        if (layout.Header is { } header && Row.Width > header.Width && !CellText.IsNumber(header[_first]))
         {
             throw Row.Error(
-                $"the row has {Row.Width} cells, but the header has {header.Cells.Length}. "
+                $"the row has {Row.Width} cells, but the header has {header.Width}. "
                 + "Put quotes around a name that holds the separator.");
         }
 

@@ -53,9 +53,9 @@ internal abstract class RowReader : IDisposable
         return true;
     }
 
-    public string[] ToArray()
+    public string[] ToArray(int mostCells = int.MaxValue)
     {
-        var cells = new string[Width];
+        var cells = new string[Math.Min(Width, mostCells)];
         for (var column = 0; column < cells.Length; column++)
         {
             cells[column] = this[column].ToString();

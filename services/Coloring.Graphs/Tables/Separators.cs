@@ -8,6 +8,7 @@ internal static class Separators
     // In order of preference: a semicolon file may have a comma in every row, but seldom the other way around.
     private const string Candidates = "\t;,|";
     private const int LinesToSample = 200;
+    private const int CharactersToSample = 4096;
 
     public static char Detect(ReadOnlySpan<byte> head)
     {
@@ -17,7 +18,8 @@ internal static class Separators
         {
             var split = lines.FindAll(line => line.Contains(candidate));
             var spaced = lines.Count(line => !line.Contains(candidate) && WordsOf(line).Length > 1);
-            if (split.Count == 0 || split.Count < spaced || 2 * split.Count(line => StartsSpaced(line, candidate)) > split.Count)
+            if (split.Count == 0 || split.Count < spaced
+                || 2 * split.Count(line => StartsSpaced(line, candidate)) > split.Count)
             {
                 continue;
             }
@@ -32,12 +34,14 @@ internal static class Separators
 
     private static string[] WordsOf(string text) => text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 
-    /// <summary>Whether an edge comes before the first separator, as in <c>1 2 0,5</c> or <c>a b {'x': 1, 'y': 2}</c>.</summary>
+    /// <summary>
+    /// Whether an edge comes before the first separator, as in <c>1 2 0,5</c> or <c>a b {'x': 1, 'y': 2}</c>.
+    /// </summary>
     private static bool StartsSpaced(string line, char separator) => WordsOf(line[..line.IndexOf(separator)]) switch
     {
         [_, _, ['{', ..], ..] => true,
-        [var first, var second, ..] => WholeNumber.TryParseLoosely(first, out _) && WholeNumber.TryParseLoosely(second, out _)
-            && (separator == '\t' || WordsOf(line[..line.IndexOf(separator)]).Length > 2),
+        [var first, var second, .. var more] => (separator == '\t' || more.Length > 0)
+            && WholeNumber.TryParseLoosely(first, out _) && WholeNumber.TryParseLoosely(second, out _),
         _ => false,
     };
 
@@ -45,7 +49,7 @@ internal static class Separators
     private static bool TabsOnlyAlign(List<string> lines)
     {
         var rows = lines.FindAll(line => WordsOf(line).Length > 1);
-        if (rows.Exists(line => !line.Contains('\t') && WordsOf(line).All(CellText.IsNumber)))
+        if (rows.Exists(line => !line.Contains('\t') && WordsOf(line)[..2].All(CellText.IsNumber)))
         {
             return true;
         }
@@ -55,7 +59,9 @@ internal static class Separators
             && rows.TrueForAll(line => line.Split('\t').All(cell => WordsOf(cell).Length <= 1));
     }
 
-    /// <summary>The first lines that are neither blank nor comments, with a letter in place of each quoted cell.</summary>
+    /// <summary>
+    /// The first lines that are neither blank nor comments, with a letter in place of each quoted cell.
+    /// </summary>
     private static List<string> LinesWithoutQuotedText(ReadOnlySpan<char> text)
     {
         var lines = new List<string>();
@@ -71,7 +77,7 @@ internal static class Separators
                     line.Append('Q');
                     text = text[(length + 1)..];
                 }
-                else
+                else if (line.Length < CharactersToSample)
                 {
                     line.Append(text[0]);
                 }

@@ -18,7 +18,8 @@ internal sealed class SpacedRows(LineReader lines) : RowReader
         var text = CellText.Trim(Text.AsSpan(0, Encoding.UTF8.GetChars(line, Text)));
         if (text is ['#' or '%', ..] or ['/', '/', ..])
         {
-            var couldBeEdge = text is [_, var next, ..] && char.IsLetter(next) && text.Count(' ') + text.Count('\t') == 1;
+            var couldBeEdge = text is [_, var next, ..] && char.IsLetter(next)
+                && text.Count(' ') + text.Count('\t') == 1;
             DoubtfulComment = DoubtfulComment == 0 && couldBeEdge ? Line : DoubtfulComment;
             return true;
         }
@@ -38,7 +39,8 @@ internal sealed class SpacedRows(LineReader lines) : RowReader
             }
 
             // What follows is a comment, or the attributes that NetworkX writes after an edge.
-            if (text[position..] is ['#'] or ['#', ' ', ..] || (Count >= 2 && text[position..] is ['{', '}' or '\'' or '"', ..]))
+            if (text[position..] is ['#'] or ['#', ' ', ..]
+                || (Count >= 2 && text[position..] is ['{', '}' or '\'' or '"', ..]))
             {
                 return;
             }

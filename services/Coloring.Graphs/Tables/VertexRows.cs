@@ -25,11 +25,13 @@ internal sealed class VertexRows : IDisposable
         HasNames = sample.Rows.Count == 0 || sample.Rows.Exists(row => row.IsSplit && row.Cells.Any(CellText.IsNumber));
 
         var above = sample.Rows.Take(TableSample.MostTitleRows).TakeWhile(IsAboveData).ToList();
-        if (above is [.., var header] && Array.FindIndex(header.Cells, IsColorKey) is >= 0 and var color && header.Filled > nameCount)
+        if (above is [.., var header] && Array.FindIndex(header.Cells, IsColorKey) is >= 0 and var color
+            && header.Filled > nameCount)
         {
             var vertex = Array.FindIndex(header.Cells, cell => VertexKeys.Contains(CellText.Key(cell)));
             ValueColumn = color;
-            _nameColumns = nameCount == 2 && ColumnNames.FindEndpoints(header.Cells) is var (source, target) ? [source, target]
+            var ends = ColumnNames.FindEndpoints(header.Cells);
+            _nameColumns = nameCount == 2 && ends is var (source, target) ? [source, target]
                 : nameCount == 1 && vertex >= 0 ? [vertex]
                 : [.. Enumerable.Range(0, nameCount + 1).Where(column => column != color).Take(nameCount)];
             HasNames = true;
@@ -61,7 +63,9 @@ internal sealed class VertexRows : IDisposable
     public int Vertex(int which = 0)
     {
         var cell = Row.Exact(_nameColumns[which]);
-        return TryFind(cell, out var vertex) ? vertex : throw Row.Error($"the graph has no vertex {Wording.Quote(cell)}.");
+        return TryFind(cell, out var vertex)
+            ? vertex
+            : throw Row.Error($"the graph has no vertex {Wording.Quote(cell)}.");
     }
 
     /// <summary>Reads a color from the row's text.</summary>

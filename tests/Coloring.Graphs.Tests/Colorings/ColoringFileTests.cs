@@ -8,8 +8,9 @@ public class ColoringFileTests
 {
     private static readonly string[] AwkwardNames =
     [
-        "vertex", "color", "=1+1", "'=1+1", "+x", "-x", "-5", "@x", "\t=x", " =x", "a;=b", "'", "a,b", "say \"hi\"", " padded ",
-        "padded", "two\r\nlines", "# note", "%", "// c", "", "007", "7", "<b>&amp;</b>", "\u001B[2J", "_x001B_", "_x\u0001",
+        "vertex", "color", "=1+1", "'=1+1", "+x", "-x", "-5", "@x", "\t=x", " =x", "a;=b", "'", "a,b", "say \"hi\"",
+        " padded ", "padded", "two\r\nlines", "# note", "%", "// c", "", "007", "7", "<b>&amp;</b>", "\u001B[2J",
+        "_x001B_", "_x\u0001",
         "back\\", "\\N", "a\\\nb", "{", "graph", "Zoë 名 🙂", "\uFEFFx", "sep=;",
     ];
 
@@ -20,7 +21,8 @@ public class ColoringFileTests
     [InlineData(ColoringFileFormat.Lines, "0\n1\n0\n0\n")]
     [InlineData(
         ColoringFileFormat.Json,
-        "{\n  \"color_count\": 2,\n  \"colors\": {\n    \"Ann\": 0,\n    \"Bo\": 1,\n    \"Cy\": 0,\n    \"alone\": 0\n  }\n}\n")]
+        "{\n  \"color_count\": 2,\n  \"colors\": {\n"
+        + "    \"Ann\": 0,\n    \"Bo\": 1,\n    \"Cy\": 0,\n    \"alone\": 0\n  }\n}\n")]
     public void A_coloring_is_written_from_names_alone(ColoringFileFormat format, string expected) =>
         Assert.Equal(expected, Text(output => ColoringWriter.Write(output, format, Path.Names, [0, 1, 0, 0])));
 
@@ -37,10 +39,13 @@ public class ColoringFileTests
             var edgeColors = random.GetItems([0, 1, 7, 300], graph.EdgeCount);
 
             var byVertex = Text(output => ColoringWriter.Write(output, format, graph.Names, colors));
-            var byEdge = Text(output => ColoringWriter.WriteEdges(output, format, graph.Names, graph.Endpoints.Span, edgeColors));
+            var byEdge = Text(
+                output => ColoringWriter.WriteEdges(output, format, graph.Names, graph.Endpoints.Span, edgeColors));
 
             Assert.Equal(colors, Read(byVertex, graph.Names));
-            Assert.Equal(edgeColors, ColoringReader.ReadEdges(new MemoryStream(Files.Utf8(byEdge)), graph.Names, graph.Endpoints));
+            Assert.Equal(
+                edgeColors,
+                ColoringReader.ReadEdges(new MemoryStream(Files.Utf8(byEdge)), graph.Names, graph.Endpoints));
         }
     }
 
@@ -53,7 +58,8 @@ public class ColoringFileTests
         {
             var graph = AwkwardGraph(seed);
 
-            var again = Files.Read(Text(output => ColoringWriter.Write(output, format, graph, new int[graph.VertexCount])));
+            var again = Files.Read(
+                Text(output => ColoringWriter.Write(output, format, graph, new int[graph.VertexCount])));
 
             Assert.Equal(Files.NamesOf(graph), Files.NamesOf(again));
             Assert.Equal(graph.Endpoints.ToArray(), again.Endpoints.ToArray());
@@ -64,10 +70,13 @@ public class ColoringFileTests
     public void DOT_and_GraphML_carry_the_colors()
     {
         var dot = Text(output => ColoringWriter.Write(output, ColoringFileFormat.Dot, Path, [0, 1, 0, 2]));
-        var xml = XDocument.Parse(Text(output => ColoringWriter.Write(output, ColoringFileFormat.GraphML, Path, [0, 1, 0, 2])));
+        var xml = XDocument.Parse(
+            Text(output => ColoringWriter.Write(output, ColoringFileFormat.GraphML, Path, [0, 1, 0, 2])));
 
         Assert.Contains("\"Bo\" [color=\"0.618 0.450 0.950\", color_index=1];", dot);
-        Assert.Equal(["0", "1", "0", "2"], xml.Descendants().Where(node => node.Name.LocalName == "node").Select(node => node.Value));
+        Assert.Equal(
+            ["0", "1", "0", "2"],
+            xml.Descendants().Where(node => node.Name.LocalName == "node").Select(node => node.Value));
     }
 
     [Theory]
@@ -78,7 +87,8 @@ public class ColoringFileTests
     [InlineData("a;=b", "\"a;=b\"")]
     [InlineData("-5", "-5")]
     public void A_name_is_never_a_formula(string name, string cell) => Assert.Equal(
-        $"vertex,color\n{cell},0\n", Text(output => ColoringWriter.Write(output, ColoringFileFormat.Csv, VertexNames.FromList([name]), [0])));
+        $"vertex,color\n{cell},0\n",
+        Text(output => ColoringWriter.Write(output, ColoringFileFormat.Csv, VertexNames.FromList([name]), [0])));
 
     [Theory]
     [InlineData("\uFEFFMy plan;\r\nVertex;Colour\r\nalone;5\r\n Cy ;0\r\n\r\nBo;1\r\nAnn;0")]
@@ -113,7 +123,8 @@ public class ColoringFileTests
         {
             var mutated = new MemoryStream(PropertyTests.Mutate(bytes, new Random(seed)));
 
-            var error = Record.Exception(() => Assert.All(ColoringReader.Read(mutated, Path.Names), color => Assert.True(color >= 0)));
+            var error = Record.Exception(
+                () => Assert.All(ColoringReader.Read(mutated, Path.Names), color => Assert.True(color >= 0)));
 
             Assert.True(error is null or GraphInputException, $"Seed {seed}: {error}");
         }
@@ -125,10 +136,12 @@ public class ColoringFileTests
         string[] names = [.. AwkwardNames];
         random.Shuffle(names);
         names = names[..(seed % 4 == 0 ? names.Length : random.Next(1, 4))];
-        return InputGraph.FromEndpoints(VertexNames.FromList(names), random.GetItems([.. Enumerable.Range(0, names.Length)], 4 * names.Length));
+        return InputGraph.FromEndpoints(
+            VertexNames.FromList(names), random.GetItems([.. Enumerable.Range(0, names.Length)], 4 * names.Length));
     }
 
-    private static int[] Read(string text, VertexNames names) => ColoringReader.Read(new MemoryStream(Files.Utf8(text)), names);
+    private static int[] Read(string text, VertexNames names) =>
+        ColoringReader.Read(new MemoryStream(Files.Utf8(text)), names);
 
     private static string Text(Action<Stream> write)
     {

@@ -23,7 +23,8 @@ public class GraphSerializerTests
     [Fact]
     public void Version_1_stays_readable()
     {
-        var graph = GraphSerializer.Deserialize(Convert.FromHexString("43475246010300030161016201630200010100247B250E"));
+        var graph = GraphSerializer.Deserialize(
+            Convert.FromHexString("43475246010300030161016201630200010100247B250E"));
 
         Assert.Equal("a-b b-c", Files.Describe(graph));
         Assert.Equal(

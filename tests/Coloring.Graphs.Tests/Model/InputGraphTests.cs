@@ -45,7 +45,8 @@ public class InputGraphTests
     {
         var random = new Random(count);
         var edges = Enumerable.Range(0, count).Select(_ => (U: random.Next(vertices), V: random.Next(hubs))).ToList();
-        var expected = edges.Where(edge => edge.U != edge.V).Select(edge => (Math.Min(edge.U, edge.V), Math.Max(edge.U, edge.V)))
+        var expected = edges.Where(edge => edge.U != edge.V)
+            .Select(edge => (Math.Min(edge.U, edge.V), Math.Max(edge.U, edge.V)))
             .Distinct().Order().SelectMany(edge => new[] { edge.Item1, edge.Item2 }).ToArray();
 
         var graph = InputGraph.FromEndpoints(vertices, [.. edges.SelectMany(edge => new[] { edge.U, edge.V })]);

@@ -8,7 +8,8 @@ internal static class Files
 {
     public static string SampleFolder { get; } = Path.Combine(AppContext.BaseDirectory, "Samples");
 
-    public static IEnumerable<string> SampleNames => Directory.GetFiles(SampleFolder).Select(file => Path.GetFileName(file)).Order();
+    public static IEnumerable<string> SampleNames =>
+        Directory.GetFiles(SampleFolder).Select(file => Path.GetFileName(file)).Order();
 
     public static string Sample(string name) => File.ReadAllText(Path.Combine(SampleFolder, name));
 
@@ -25,18 +26,21 @@ internal static class Files
     public static InputGraph Read(Stream stream, GraphReadOptions? options = null) =>
         GraphReader.Read(stream, options, TestContext.Current.CancellationToken);
 
-    public static GraphInputException Refusal(string text, GraphReadOptions? options = null) => Refusal(Utf8(text), options);
+    public static GraphInputException Refusal(string text, GraphReadOptions? options = null) =>
+        Refusal(Utf8(text), options);
 
     public static GraphInputException Refusal(byte[] bytes, GraphReadOptions? options = null) =>
         Assert.Throws<GraphInputException>(() => Describe(Read(bytes, options)));
 
-    public static string[] NamesOf(InputGraph graph) => [.. Enumerable.Range(0, graph.VertexCount).Select(vertex => graph.Names[vertex])];
+    public static string[] NamesOf(InputGraph graph) =>
+        [.. Enumerable.Range(0, graph.VertexCount).Select(vertex => graph.Names[vertex])];
 
     /// <summary>The edges and then the isolated vertices, by name and whatever their order: "a-b b-c d".</summary>
     public static string Describe(InputGraph graph)
     {
         var endpoints = graph.Endpoints.ToArray();
-        var edges = endpoints.Chunk(2).Select(edge => string.Join('-', edge.Select(end => graph.Names[end]).Order(StringComparer.Ordinal)));
+        var edges = endpoints.Chunk(2)
+            .Select(edge => string.Join('-', edge.Select(end => graph.Names[end]).Order(StringComparer.Ordinal)));
         var isolated = Enumerable.Range(0, graph.VertexCount).Except(endpoints).Select(vertex => graph.Names[vertex]);
         return string.Join(' ', edges.Order(StringComparer.Ordinal).Concat(isolated.Order(StringComparer.Ordinal)));
     }

@@ -24,21 +24,28 @@ public class FormatTests
     [InlineData("*Vertices 3 1\n*Matrix\n0 1\n", "1-3 2")]
     [InlineData("*Network n\n*Vertices 2\n1 a\n2 b\n*Edges\n1 2\n*Partition p\n*Vertices 2\n1\n1\n", "a-b")]
     [InlineData("Bg\n", "0-1 1-2")]
-    [InlineData(">>sparse6<<:Cca\n", "0-1 0-2 0-3")]
+    [InlineData(">>sparse6<<:Ccf\n", "0-1 0-2 0-3")]
     [InlineData("/* c */ strict digraph { a:p:n -> {b; c} [x=\"]\"]; k = v; \"d\" + \"e\", <f> }", "a-b a-c de f")]
     [InlineData("graph { subgraph s { a b } c -- subgraph s { } // c -- d\n -1.5 }", "a-c b-c -1.5")]
     [InlineData("Creator \"x\"\ngraph\n[ edge [ source 5 target 9 ] node [ id 9 g [ id 1 ] ] node [ id 5 ] ]", "5-9")]
     [InlineData("graph [ node [ id 1 label \"R&amp;D\" ] node [ id 2 label \"&#233;\" ] ]", "R&D é")]
     [InlineData("graph [ node [ id 1 label \"x\" ] node [ id 2 label \"x\" ] ]", "1 2")]
-    [InlineData("<graphml><graph><node id='a'><data><node id='x'/></data><graph><node id='b'/></graph></node></graph></graphml>", "a b")]
-    [InlineData("<!DOCTYPE graphml SYSTEM 'graphml.dtd'><graphml><graph><edge source='a' target='b'/></graph></graphml>", "a-b")]
+    [InlineData(
+        "<graphml><graph><node id='a'><data><node id='x'/></data>"
+        + "<graph><node id='b'/></graph></node></graph></graphml>",
+        "a b")]
+    [InlineData(
+        "<!DOCTYPE graphml SYSTEM 'graphml.dtd'><graphml><graph><edge source='a' target='b'/></graph></graphml>",
+        "a-b")]
     [InlineData("""{"links":[{"source":1,"target":0,"w":NaN}],"nodes":[{"name":"a"},{"name":"NaN"}]}""", "NaN-a")]
     [InlineData("""{"nodes":[{"id":[0,1]},{"id":2}],"edges":[{"source":[0,1],"target":"2"}],}""", "(0, 1)-2")]
-    [InlineData("""{"elements":{"nodes":[{"data":{"id":"a"}},"b"],"edges":[{"data":{"source":"a","target":"b"}}]}}""", "a-b")]
+    [InlineData(
+        """{"elements":{"nodes":[{"data":{"id":"a"}},"b"],"edges":[{"data":{"source":"a","target":"b"}}]}}""", "a-b")]
     [InlineData("""{"graph":{"nodes":{"a":{},"b":{}},"edges":[]}}""", "a b")]
     [InlineData("""[[1,2],[2,3,{"w":1}]]""", "1-2 2-3")]
     [InlineData("""[{"from":"a","to":"b"}]""", "a-b")]
-    public void Each_format_s_variations_are_read(string text, string graph) => Assert.Equal(graph, Describe(Read(text)));
+    public void Each_format_s_variations_are_read(string text, string graph) =>
+        Assert.Equal(graph, Describe(Read(text)));
 
     [Theory]
     [InlineData("p edge 3 1\ne 0 1\n", 2, "counts vertices from 1")]
@@ -47,6 +54,8 @@ public class FormatTests
     [InlineData("p edge 3 1\n\ne 1 x\n", 3, "\"e 1 x\"")]
     [InlineData("p edge 3 1\ne 1 99999999999999999999999\n", 2, "expected")]
     [InlineData("p edge 3 2\ne 1 2 e 2 3\n", 2, "expected")]
+    [InlineData("p edge 3 1\ne 1 2\nx 2 3\n", 3, "expected")]
+    [InlineData("p edge 3 1\ne 1 2\ncorrupt\n", 3, "expected")]
     [InlineData("p edge three 1\n", 1, "p edge VERTICES EDGES")]
     [InlineData("p cnf 3 1\n1 2 0\n", 1, "p edge VERTICES EDGES")]
     [InlineData("e 1 2\n", 1, "before the line")]
@@ -115,7 +124,7 @@ public class FormatTests
 
     [Fact]
     public void Every_listed_format_can_be_named() => Assert.All(
-        GraphReader.FormatNames, format => Assert.Null(Refusal("\0", new() { Format = format, Encoding = "utf-8" }).Field));
+        GraphReader.FormatNames, format => Assert.Null(Refusal("\0", new() { Format = format }).Field));
 
     [Fact]
     public void A_shifted_METIS_file_is_refused() =>

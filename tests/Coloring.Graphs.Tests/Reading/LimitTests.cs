@@ -125,11 +125,13 @@ public class LimitTests
     [InlineData("<!ENTITY a 'xxxxxxxx'><!ENTITY b '&a;&a;&a;&a;'>")]
     [InlineData("<!ENTITY b SYSTEM 'Samples/numbers.col'>")]
     public void XML_entities_are_refused(string entities) => Assert.Contains(
-        "entities are not expanded", Refusal($"<!DOCTYPE graphml [{entities}]><graphml><graph><node id='&b;'/></graph></graphml>").Message);
+        "entities are not expanded",
+        Refusal($"<!DOCTYPE graphml [{entities}]><graphml><graph><node id='&b;'/></graph></graphml>").Message);
 
     [Fact]
     public void A_limit_must_be_positive() =>
-        Assert.Contains("limit on edges", Assert.Throws<GraphInputException>(() => new GraphLimits { MaxEdges = -1 }).Message);
+        Assert.Contains(
+            "limit on edges", Assert.Throws<GraphInputException>(() => new GraphLimits { MaxEdges = -1 }).Message);
 
     private static GraphInputException AssertRefused(GraphLimit? limit, int megabytes, Func<InputGraph> read)
     {

@@ -2,7 +2,9 @@ using Coloring.Graphs.Input;
 
 namespace Coloring.Graphs.Tests.Reading;
 
-/// <summary>A stream that cannot seek and comes in small pieces. After its content it may repeat more for ever.</summary>
+/// <summary>
+/// A stream that cannot seek and comes in small pieces. After its content it may repeat more for ever.
+/// </summary>
 internal sealed class Pipe(byte[] content, int pieceLength, byte[]? endlessly = null) : ForwardStream
 {
     private ReadOnlyMemory<byte> _rest = content;

@@ -5,12 +5,14 @@ namespace Coloring.Graphs.Tests.Reading;
 /// <summary>Seeded. COLORING_FUZZ_ROUNDS multiplies the number of seeds, for a longer search by hand.</summary>
 public class PropertyTests
 {
-    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("COLORING_FUZZ_ROUNDS"), out var rounds) ? rounds : 1;
+    private static readonly int Rounds =
+        int.TryParse(Environment.GetEnvironmentVariable("COLORING_FUZZ_ROUNDS"), out var rounds) ? rounds : 1;
 
     private static readonly string[] Splinters =
     [
-        "\n", "\r", " ", "\t", ",", ";", "\"", "'", "{", "}", "[", "]", "<", ">", "-", "--", "#", "%", "*", ":", "\\", "&", "~", "0",
-        "9999", "2147483648", "99999999999999999999", "1e999", ".0", "é", "\uFEFF", "\u00A0", "null", "subgraph", "p edge 1 1\n",
+        "\n", "\r", " ", "\t", ",", ";", "\"", "'", "{", "}", "[", "]", "<", ">", "-", "--", "#", "%", "*", ":", "\\",
+        "&", "~", "0", "9999", "2147483648", "99999999999999999999", "1e999", ".0", "é", "\uFEFF", "\u00A0", "null",
+        "subgraph", "p edge 1 1\n",
     ];
 
     public static TheoryData<string> Formats => [.. RandomGraph.Formats];
@@ -47,10 +49,16 @@ public class PropertyTests
         {
             var random = new Random(seed);
             var bytes = Mutate(new RandomGraph(seed, mostVertices: 7).Write(format), random);
-            bytes = random.Next(12) switch { 0 => Mutate(Gzip(bytes), random), 1 => Mutate(Zip(("g", bytes)), random), _ => bytes };
+            bytes = random.Next(12) switch
+            {
+                0 => Mutate(Gzip(bytes), random),
+                1 => Mutate(Zip(("g", bytes)), random),
+                _ => bytes,
+            };
+            var anyFormat = RandomGraph.Formats[random.Next(RandomGraph.Formats.Length)];
             var options = new GraphReadOptions
             {
-                Format = random.Next(5) switch { 0 => random.GetItems(RandomGraph.Formats, 1)[0], 1 or 2 => format, _ => null },
+                Format = random.GetItems([null, null, format, format, anyFormat], 1)[0],
                 Header = random.Next(6) switch { 0 => true, 1 => false, _ => null },
                 MatrixColumns = format == "mtx" && random.Next(2) == 0,
                 Limits = limits,
@@ -58,7 +66,9 @@ public class PropertyTests
 
             var before = GC.GetAllocatedBytesForCurrentThread();
             var error = Record.Exception(() => AssertWellFormed(Read(bytes, options)));
-            Assert.True(error is null or GraphInputException, $"Seed {seed}, {options.Format}: {Convert.ToBase64String(bytes)}\n{error}");
+            Assert.True(
+                error is null or GraphInputException,
+                $"Seed {seed}, {options.Format}: {Convert.ToBase64String(bytes)}\n{error}");
             Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 64 << 20);
             refused += error is null ? 0 : 1;
         }
@@ -101,7 +111,8 @@ public class PropertyTests
         var edges = graph.Endpoints.ToArray().Chunk(2).Select(edge => (Lower: edge[0], Higher: edge[1])).ToList();
 
         Assert.Equal(edges.Distinct().Order(), edges);
-        Assert.All(edges, edge => Assert.True(edge.Lower >= 0 && edge.Lower < edge.Higher && edge.Higher < graph.VertexCount));
+        Assert.All(
+            edges, edge => Assert.True(edge.Lower >= 0 && edge.Lower < edge.Higher && edge.Higher < graph.VertexCount));
         Assert.Distinct(graph.Names.List, StringComparer.Ordinal);
         Assert.All(graph.Warnings, warning => Assert.DoesNotContain(warning, char.IsControl));
     }

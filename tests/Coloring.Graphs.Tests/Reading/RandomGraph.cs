@@ -45,7 +45,8 @@ internal sealed class RandomGraph
             "edgelist" or "groups" or "adjlist" => Gapped,
             _ => Name,
         };
-        var edges = _edges.Select(edge => string.Join('-', new[] { name(edge.U), name(edge.V) }.Order(StringComparer.Ordinal)));
+        var edges = _edges.Select(
+            edge => string.Join('-', new[] { name(edge.U), name(edge.V) }.Order(StringComparer.Ordinal)));
         var isolated = format == "edgelist" ? [] : Isolated().Select(name);
         return string.Join(' ', edges.Order(StringComparer.Ordinal).Concat(isolated.Order(StringComparer.Ordinal)));
     }
@@ -54,20 +55,29 @@ internal sealed class RandomGraph
     {
         "dimacs" => $"c random\np edge {Count} {_edges.Length}\n" + Edges((u, v) => $"e {u + 1} {v + 1}\n"),
         "edgelist" => Edges((u, v) => $"{Gapped(u)} {Gapped(v)}\n"),
-        "csv" => "Target,Source\n" + Edges((u, v) => $"\"{Name(u)}\",\"{Name(v)}\"\n") + string.Concat(Isolated().Select(u => $"\"{Name(u)}\",\n")),
-        "tsv" => "from\tto\n" + Edges((u, v) => $"{Name(u)}\t{Name(v)}\n") + string.Concat(Isolated().Select(u => $"{Name(u)}\t\n")),
-        "groups" => Edges((u, v) => string.Join(' ', Neighbors(u).Intersect(Neighbors(v)).Take(1).Append(u).Append(v).Select(Gapped)) + "\n")
+        "csv" => "Target,Source\n" + Edges((u, v) => $"\"{Name(u)}\",\"{Name(v)}\"\n")
+            + string.Concat(Isolated().Select(u => $"\"{Name(u)}\",\n")),
+        "tsv" => "from\tto\n" + Edges((u, v) => $"{Name(u)}\t{Name(v)}\n")
+            + string.Concat(Isolated().Select(u => $"{Name(u)}\t\n")),
+        "groups" => Edges((u, v) => GappedLine([u, v, .. Neighbors(u).Intersect(Neighbors(v)).Take(1)]))
             + Vertices(u => $"{Gapped(u)}\n"),
-        "membership" => "student;exam\n" + Vertices(u => $"{u};{Name(u)}\n") + Edges((u, v) => $"s{u}x{v};{Name(u)}\n") + Edges((u, v) => $"s{u}x{v};{Name(v)}\n"),
-        "adjlist" => Vertices(u => string.Join(' ', Neighbors(u).Where(v => v > u).Prepend(u).Select(Gapped)) + "\n"),
-        "adjmatrix" => Vertices(u => string.Join(',', _vertices.Select(v => _arcs.Contains((u, v)) ? 1 : 0)) + "\n"),
-        "mtx" => $"%%MatrixMarket matrix coordinate real general\n{Count} {Count} {_edges.Length}\n" + Edges((u, v) => $"{u + 1} {v + 1} -1e3\n"),
-        "metis" => $"{Count} {_edges.Length}\n" + Vertices(u => string.Join(' ', Neighbors(u).Select(v => v + 1)) + "\n"),
-        "graphml" => "<graphml><graph>" + Edges((u, v) => $"<edge source='{Name(u)}' target='{Name(v)}'/>") + Vertices(u => $"<node id='{Name(u)}'/>") + "</graph></graphml>",
-        "gml" => "graph [\n" + Vertices(u => $"node [ id {Gapped(u)} label \"{Name(u)}\" ]\n") + Edges((u, v) => $"edge [ source {Gapped(u)} target {Gapped(v)} ]\n") + "]",
-        "dot" => "digraph {\n" + Edges((u, v) => $"\"{Name(u)}\" -> \"{Name(v)}\" [w=1];\n") + Vertices(u => $"\"{Name(u)}\"\n") + "}",
-        "pajek" => $"*Vertices {Count}\n" + Vertices(u => $"{u + 1} \"{Name(u)}\" 0.5 0.5\n") + "*Arcs\n" + Edges((u, v) => $"{u + 1} {v + 1}\n"),
-        "graph6" => SixBits(Vertices(u => string.Concat(_vertices[..u].Select(v => _arcs.Contains((u, v)) ? '1' : '0'))), '0'),
+        "membership" => "student;exam\n" + Vertices(u => $"{u};{Name(u)}\n") + Edges((u, v) => $"s{u}x{v};{Name(u)}\n")
+            + Edges((u, v) => $"s{u}x{v};{Name(v)}\n"),
+        "adjlist" => Vertices(u => GappedLine([u, .. Neighbors(u).Where(v => v > u)])),
+        "adjmatrix" => Vertices(u => string.Join(',', _vertices.Select(v => Bit(u, v))) + "\n"),
+        "mtx" => $"%%MatrixMarket matrix coordinate real general\n{Count} {Count} {_edges.Length}\n"
+            + Edges((u, v) => $"{u + 1} {v + 1} -1e3\n"),
+        "metis" => $"{Count} {_edges.Length}\n"
+            + Vertices(u => string.Join(' ', Neighbors(u).Select(v => v + 1)) + "\n"),
+        "graphml" => "<graphml><graph>" + Edges((u, v) => $"<edge source='{Name(u)}' target='{Name(v)}'/>")
+            + Vertices(u => $"<node id='{Name(u)}'/>") + "</graph></graphml>",
+        "gml" => "graph [\n" + Vertices(u => $"node [ id {Gapped(u)} label \"{Name(u)}\" ]\n")
+            + Edges((u, v) => $"edge [ source {Gapped(u)} target {Gapped(v)} ]\n") + "]",
+        "dot" => "digraph {\n" + Edges((u, v) => $"\"{Name(u)}\" -> \"{Name(v)}\" [w=1];\n")
+            + Vertices(u => $"\"{Name(u)}\"\n") + "}",
+        "pajek" => $"*Vertices {Count}\n" + Vertices(u => $"{u + 1} \"{Name(u)}\" 0.5 0.5\n") + "*Arcs\n"
+            + Edges((u, v) => $"{u + 1} {v + 1}\n"),
+        "graph6" => SixBits(Vertices(u => string.Concat(_vertices[..u].Select(v => Bit(u, v)))), '0'),
         "sparse6" => ":" + SixBits(SparseBits(), '1'),
         _ => JsonSerializer.Serialize(new
         {
@@ -76,11 +86,16 @@ internal sealed class RandomGraph
         }),
     });
 
-    private static string Name(int vertex) => (vertex % 3) switch { 0 => $"v{vertex}", 1 => $"Ünal, {vertex}", _ => $"名 {vertex}" };
+    private static string Name(int vertex) =>
+        (vertex % 3) switch { 0 => $"v{vertex}", 1 => $"Ünal, {vertex}", _ => $"名 {vertex}" };
 
     private static string Gapped(int vertex) => $"{(vertex % 5 == 4 ? 9_000_000_000 : 100_000) + (7 * vertex)}";
 
+    private static string GappedLine(int[] vertices) => string.Join(' ', vertices.Select(Gapped)) + "\n";
+
     private static string Binary(int value, int width) => Convert.ToString(value, 2).PadLeft(width, '0');
+
+    private int Bit(int u, int v) => _arcs.Contains((u, v)) ? 1 : 0;
 
     private string Edges(Func<int, int, string> line) => string.Concat(_edges.Select(edge => line(edge.U, edge.V)));
 
@@ -93,14 +108,16 @@ internal sealed class RandomGraph
     private string SixBits(string bits, char padding)
     {
         bits = (Count < 63 ? Binary(Count, 6) : "111111" + Binary(Count, 18)) + bits;
-        return string.Concat(bits.Chunk(6).Select(digit => (char)(63 + Convert.ToInt32(new string(digit).PadRight(6, padding), 2)))) + "\n";
+        var digits = bits.Chunk(6).Select(six => Convert.ToInt32(new string(six).PadRight(6, padding), 2));
+        return string.Concat(digits.Select(digit => (char)(63 + digit))) + "\n";
     }
 
     // Jumps to each vertex in turn, the last included, so that the padding cannot be read as an edge.
     private string SparseBits()
     {
         var width = Binary(Count - 1, 1).Length;
-        return Vertices(u => (u == 0 ? "" : "0" + Binary(u, width)) + string.Concat(Neighbors(u).Where(v => v < u).Select(v => "0" + Binary(v, width))));
+        return Vertices(u => (u == 0 ? "" : "0" + Binary(u, width))
+            + string.Concat(Neighbors(u).Where(v => v < u).Select(v => "0" + Binary(v, width))));
     }
 
     private byte[] DimacsBinary()

@@ -56,7 +56,8 @@ public class SavedSampleTests
     [Theory]
     [MemberData(nameof(Samples))]
     public void A_pipe_that_gives_a_byte_at_a_time_changes_nothing(string sample) => Assert.All(
-        Ways, way => Assert.Equal(Expected(sample), Describe(Read(new Pipe(way.Value(Sample(sample)), 1), OptionsFor(sample)))));
+        Ways.Values.Select(save => new Pipe(save(Sample(sample)), 1)),
+        pipe => Assert.Equal(Expected(sample), Describe(Read(pipe, OptionsFor(sample)))));
 
     [Theory]
     [MemberData(nameof(Samples))]
@@ -78,7 +79,8 @@ public class SavedSampleTests
 
     [Theory]
     [MemberData(nameof(Samples))]
-    public void A_clean_sample_has_no_warnings(string sample) => Assert.Empty(Read(Sample(sample), OptionsFor(sample)).Warnings);
+    public void A_clean_sample_has_no_warnings(string sample) =>
+        Assert.Empty(Read(Sample(sample), OptionsFor(sample)).Warnings);
 
     [Theory]
     [MemberData(nameof(Samples))]
@@ -163,13 +165,17 @@ public class SavedSampleTests
         {
             InputGraph? graph = null;
             var error = Record.Exception(() => graph = Read(bytes[..length], OptionsFor(sample)));
-            Assert.True(error is GraphInputException || Describe(graph!) == Expected(sample), $"Cut at {length}: {error}");
+            Assert.True(
+                error is GraphInputException || Describe(graph!) == Expected(sample), $"Cut at {length}: {error}");
         }
     }
 
-    private static byte[] Marked(Encoding encoding, string text) => [.. encoding.GetPreamble(), .. encoding.GetBytes(text)];
+    private static byte[] Marked(Encoding encoding, string text) =>
+        [.. encoding.GetPreamble(), .. encoding.GetBytes(text)];
 
-    private static string Expected(string sample) => sample.StartsWith("names", StringComparison.Ordinal) ? ByName : ByNumber;
+    private static string Expected(string sample) =>
+        sample.StartsWith("names", StringComparison.Ordinal) ? ByName : ByNumber;
 
-    private static void AssertSame(string sample, byte[] saved) => Assert.Equal(Expected(sample), Describe(Read(saved, OptionsFor(sample))));
+    private static void AssertSame(string sample, byte[] saved) =>
+        Assert.Equal(Expected(sample), Describe(Read(saved, OptionsFor(sample))));
 }

@@ -27,6 +27,8 @@ public class TableTests
     [InlineData("source,target\nsource,a\na,target\n", "a-source a-target")]
     [InlineData("id,To,From\n1,a,b\n2,c,d\n", "a-b c-d")]
     [InlineData("Node 1,Node 2\nx,y\n", "x-y")]
+    [InlineData("Flights from Boston to Denver\n1 2\n2 3\n", "1-2 2-3")]
+    [InlineData("go,from\nfrom,to\ngo,to\n", "from-go from-to go-to")]
     [InlineData("u v\n1 2\n", "1-2")]
     [InlineData("id,exam_a,exam_b\n1,math,art\n", "art-math")]
     [InlineData(",0,1\n0,5,6\n1,6,7\n2,7,8\n3,0,1\n", "0-1 5-6 6-7 7-8")]
@@ -34,7 +36,8 @@ public class TableTests
     [InlineData("source,target\n\"two\nlines\",\"a \"\"b\"\"\"\n", "a \"b\"-two\nlines")]
     [InlineData("source,target\na,b\nalone,\n", "a-b alone")]
     [InlineData("0001 0002 0003\n0004\n", "0001-0002 0001-0003 0002-0003 0004")]
-    public void Tables_are_read_as_people_mean_them(string text, string graph) => Assert.Equal(graph, Describe(Read(text)));
+    public void Tables_are_read_as_people_mean_them(string text, string graph) =>
+        Assert.Equal(graph, Describe(Read(text)));
 
     [Theory]
     [InlineData("Person,Friend\nAnn,Bo\nBo,Cy\n", 1, "--header or --no-header")]
@@ -46,6 +49,7 @@ public class TableTests
     [InlineData("1 2\n2 3 4\n", 2, "--format groups")]
     [InlineData("a,b,c\nb,d\n", 2, "--format groups")]
     [InlineData("a b c\nd e a\n", 2, "--format groups")]
+    [InlineData("1 2\n2,3\n3,4\n", 1, "expected two vertices")]
     [InlineData("1 2\n3\n4 5\n", 2, "expected two vertices")]
     [InlineData("0 1 1\n1 0 0\n1 0 0\n", 1, "--format adjmatrix")]
     [InlineData(",a,b\na,0,1\nb,1,0\n", 1, "--format adjmatrix")]
@@ -88,6 +92,11 @@ public class TableTests
     [InlineData("1 2 3\n4 5 6\n", "--format groups")]
     [InlineData("source,target\nAnn,Bo\nann,Cy\n", "look alike")]
     [InlineData("1,2\n01,3\n", "look alike")]
+    [InlineData("from,to\nZo\u00EB,Bo\nZoe\u0308,Cy\n", "look alike")]
+    [InlineData("from,to\nAl B,Bo\nAl\u00A0B.,Cy\n", "look alike")]
+    [InlineData("from,to\nAnn,Bo\nCy,NA\n", "missing")]
+    [InlineData("from,to\n1.23457E+11,1.5E+11\n", "rounded")]
+    [InlineData("Friends,\n,\nAnn,Bo\nBo,Cy\n", "title")]
     [InlineData("source,target\n1,2\n2,3\nTotal,2\n", "\"Total\"")]
     [InlineData("radio,mast\n1,2\n", "--format membership")]
     [InlineData("My graph\n1 2 0.5\n", "title")]
@@ -95,11 +104,24 @@ public class TableTests
     [InlineData("100 200\n200 1", "no line break")]
     [InlineData("Ann,Bob\nBob,Cy\nCy,An", "no line break")]
     [InlineData("1 1\n1 2\n2 2\n", "Dropped 2 self-loops.")]
-    public void What_is_assumed_is_said(string text, string warning) => Assert.Contains(warning, Assert.Single(Read(text).Warnings));
+    public void What_is_assumed_is_said(string text, string warning) =>
+        Assert.Contains(warning, Assert.Single(Read(text).Warnings));
 
     [Fact]
     public void Numbers_come_first_and_ascending_then_names_as_they_came_up() =>
         Assert.Equal(["2", "10", "z", "b"], NamesOf(Read("from,to\nz,10\nb,2\n")));
+
+    [Fact]
+    public void A_header_is_found_below_long_comments() => Assert.Equal(
+        "a-b", Describe(Read(string.Concat(Enumerable.Repeat("# license text\n", 10_000)) + "source;target\na;b\n")));
+
+    [Fact]
+    public void One_very_long_row_is_not_taken_for_an_edge() =>
+        Assert.Contains("--format groups", Refusal(string.Join(' ', Enumerable.Range(1, 30_000)) + "\n").Message);
+
+    [Fact]
+    public void Groups_that_look_alike_are_pointed_out() => Assert.Contains(
+        "two groups", Assert.Single(Read("student,exam\nAnn,x\nann,y\n", new() { Format = "membership" }).Warnings));
 
     [Fact]
     public void Consecutive_numbers_need_no_list_of_names()
