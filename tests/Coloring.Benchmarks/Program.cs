@@ -5,4 +5,5 @@ var root = new RootCommand("Measures ColoringGrpc. Build with -c Release, and ke
 root.Add(Coloring.Benchmarks.Constraints.ConstraintsBenchmark.Create());
 root.Add(ServiceBenchmark.Create());
 root.Add(Coloring.Benchmarks.Parsing.ParseBenchmark.Create());
+root.Add(Coloring.Benchmarks.Streams.StreamsBenchmark.Create());
 return await root.Parse(args).InvokeAsync();

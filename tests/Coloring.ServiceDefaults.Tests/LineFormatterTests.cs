@@ -35,7 +35,8 @@ public sealed class LineFormatterTests
         var scopes = new LoggerExternalScopeProvider();
         using var request = scopes.Push(new Dictionary<string, object?> { ["ConnectionId"] = "0HN" });
         using var job = scopes.Push(new Dictionary<string, object?> { ["JobId"] = "7f" });
-        var state = new Dictionary<string, object?> { ["FileName"] = Awkward, ["EdgeCount"] = 12, ["Level"] = "forged" };
+        var state =
+            new Dictionary<string, object?> { ["FileName"] = Awkward, ["EdgeCount"] = 12, ["Level"] = "forged" };
         var output = new StringWriter();
 
         new LineFormatter(format, new FakeTimeProvider(new(2030, 1, 2, 3, 4, 5, TimeSpan.Zero))).Write(

@@ -1,5 +1,4 @@
 using System.Net;
-using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using Coloring.Testing;
 using Grpc.Health.V1;
@@ -30,13 +29,16 @@ public sealed class ServerHostTests : IDisposable
         Assert.Equal(("127.0.0.1", "127.0.0.1"), (addresses.Grpc.Host, addresses.Http.Host));
         using var http = new HttpClient(ClientHandler.Create()) { BaseAddress = addresses.Http };
         Assert.Equal("Healthy", await http.GetStringAsync("/healthz", Token));
-        Assert.Contains("dotnet_process_memory", await http.GetStringAsync("/metrics", Token), StringComparison.Ordinal);
+        Assert.Contains(
+            "dotnet_process_memory", await http.GetStringAsync("/metrics", Token), StringComparison.Ordinal);
         using var channel = Connect(addresses.Grpc, null);
         Assert.Equal(HealthCheckResponse.Types.ServingStatus.Serving, await CheckHealthAsync(channel));
-        using var reflection = new ServerReflection.ServerReflectionClient(channel).ServerReflectionInfo(cancellationToken: Token);
+        using var reflection =
+            new ServerReflection.ServerReflectionClient(channel).ServerReflectionInfo(cancellationToken: Token);
         await reflection.RequestStream.WriteAsync(new() { ListServices = "" }, Token);
         await reflection.ResponseStream.MoveNext(Token);
-        Assert.Contains(reflection.ResponseStream.Current.ListServicesResponse.Service, found => found.Name == "grpc.health.v1.Health");
+        var services = reflection.ResponseStream.Current.ListServicesResponse.Service;
+        Assert.Contains(services, found => found.Name == "grpc.health.v1.Health");
     }
 
     [Fact]
@@ -69,11 +71,11 @@ public sealed class ServerHostTests : IDisposable
     [Fact]
     public async Task With_a_certificate_both_ports_speak_tls_to_clients_that_trust_it_and_its_name()
     {
-        var (certificate, key) = WriteCertificate("server", IPAddress.Loopback);
+        var (certificate, key) = WriteCertificate("server");
         await using var app = Build(FreePorts with { Certificate = ServerCertificate.Load(certificate, key) });
         var addresses = await app.StartListeningAsync(Token);
         var trusted = ClientHandler.LoadAuthorities(certificate);
-        var other = ClientHandler.LoadAuthorities(WriteCertificate("other", IPAddress.Loopback).Certificate);
+        var other = ClientHandler.LoadAuthorities(WriteCertificate("other").Certificate);
 
         using var channel = Connect(addresses.Grpc, trusted);
 
@@ -86,7 +88,8 @@ public sealed class ServerHostTests : IDisposable
 
         async Task<string> GetHealthAsync(X509Certificate2Collection? authorities, string name)
         {
-            using var http = new HttpClient(ClientHandler.Create(authorities)) { DefaultRequestHeaders = { Host = name } };
+            using var http =
+                new HttpClient(ClientHandler.Create(authorities)) { DefaultRequestHeaders = { Host = name } };
             return await http.GetStringAsync(new Uri(addresses.Http, "/healthz"), Token);
         }
     }
@@ -94,8 +97,8 @@ public sealed class ServerHostTests : IDisposable
     [Fact]
     public void Files_that_are_not_a_certificate_and_its_key_are_named()
     {
-        var (certificate, key) = WriteCertificate("server", IPAddress.Loopback);
-        var wrongKey = WriteCertificate("other", IPAddress.Loopback).Key;
+        var (certificate, key) = WriteCertificate("server");
+        var wrongKey = WriteCertificate("other").Key;
 
         var mismatch = Assert.Throws<FormatException>(() => ServerCertificate.Load(certificate, wrongKey));
 
@@ -122,19 +125,11 @@ public sealed class ServerHostTests : IDisposable
     }
 
     private static GrpcChannel Connect(Uri address, X509Certificate2Collection? authorities) =>
-        GrpcChannel.ForAddress(address, new() { HttpHandler = ClientHandler.Create(authorities), DisposeHttpClient = true });
+        GrpcChannel.ForAddress(
+            address, new() { HttpHandler = ClientHandler.Create(authorities), DisposeHttpClient = true });
 
     private static async Task<HealthCheckResponse.Types.ServingStatus> CheckHealthAsync(GrpcChannel channel) =>
         (await new Health.HealthClient(channel).CheckAsync(new(), cancellationToken: Token)).Status;
 
-    private (string Certificate, string Key) WriteCertificate(string name, IPAddress address)
-    {
-        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var request = new CertificateRequest($"CN={name}", key, HashAlgorithmName.SHA256);
-        var names = new SubjectAlternativeNameBuilder();
-        names.AddIpAddress(address);
-        request.CertificateExtensions.Add(names.Build());
-        using var certificate = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
-        return (_folder.Write($"{name}.pem", certificate.ExportCertificatePem()), _folder.Write($"{name}.key", key.ExportPkcs8PrivateKeyPem()));
-    }
+    private SelfSigned WriteCertificate(string name) => SelfSigned.Write(_folder, name, IPAddress.Loopback);
 }

@@ -48,7 +48,8 @@ public sealed class SettingsTests
     [Fact]
     public void Every_mistake_is_reported_at_once_under_the_name_that_was_used()
     {
-        var values = Read("--max-jobs 0 --colour red --host 8080 --port 7 --http-port 7 --peer", ("COLORING_WAIT", "5"));
+        var values =
+            Read("--max-jobs 0 --colour red --host 8080 --port 7 --http-port 7 --peer", ("COLORING_WAIT", "5"));
         _ = ServerSettings.From(values, ServerRole.Worker);
 
         var error = Assert.Throws<StartupException>(values.ThrowIfInvalid);
@@ -104,7 +105,8 @@ public sealed class SettingsTests
     [InlineData("0")]
     [InlineData("GB")]
     [InlineData("99999999999TB")]
-    public void Other_sizes_are_refused(string text) => Assert.Throws<FormatException>(() => SettingText.ParseSize(text));
+    public void Other_sizes_are_refused(string text) =>
+        Assert.Throws<FormatException>(() => SettingText.ParseSize(text));
 
     [Fact]
     public void A_shutdown_time_out_too_long_for_a_timer_is_refused_at_the_start()
@@ -112,7 +114,8 @@ public sealed class SettingsTests
         var values = Read("--shutdown-timeout 90d");
         _ = ServerSettings.From(values, ServerRole.Worker);
 
-        Assert.Contains("at most", Assert.Throws<StartupException>(values.ThrowIfInvalid).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "at most", Assert.Throws<StartupException>(values.ThrowIfInvalid).Message, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -121,9 +124,13 @@ public sealed class SettingsTests
         var settings = ServerSettings.From(Read(""), ServerRole.Worker);
 
         Assert.Equal(new(ServerRole.Worker), settings);
-        Assert.Equal((true, 50052, 8081, null), (settings.IsLoopback, settings.Port, settings.HttpPort, settings.OtlpEndpoint));
+        Assert.Equal(
+            (true, 50052, 8081, null), (settings.IsLoopback, settings.Port, settings.HttpPort, settings.OtlpEndpoint));
     }
 
-    private static SettingValues Read(string args, (string Name, string? Value) variable = default) => SettingValues.Read(
-        Table, args.Split(' ', StringSplitOptions.RemoveEmptyEntries), name => name == variable.Name ? variable.Value : null);
+    private static SettingValues Read(string args, (string Name, string? Value) variable = default) =>
+        SettingValues.Read(
+            Table,
+            args.Split(' ', StringSplitOptions.RemoveEmptyEntries),
+            name => name == variable.Name ? variable.Value : null);
 }

@@ -2,17 +2,20 @@ using System.Net;
 
 namespace Coloring.Testing;
 
-/// <summary>A real <c>nats-server</c> with JetStream on loopback. It keeps its address and data across restarts.</summary>
+/// <summary>
+/// A real <c>nats-server</c> with JetStream on loopback. It keeps its address and data across restarts.
+/// </summary>
 public sealed class NatsServer : IAsyncDisposable
 {
     private readonly string _program = ExternalProgram.Require("nats-server");
     private readonly IPEndPoint _clients = Loopback.NewEndPoint();
     private readonly TempFolder _folder = new();
-    private readonly string _configuration;
     private TestProcess? _process;
 
-    /// <param name="configuration">More lines for its configuration file.</param>
-    public NatsServer(string configuration = "") => _configuration = configuration;
+    /// <summary>More lines for its configuration file, read at each start.</summary>
+    public string Configuration { get; set; } = "";
+
+    public IPAddress Address => _clients.Address;
 
     public string Url => $"nats://{_clients}";
 
@@ -22,7 +25,7 @@ public sealed class NatsServer : IAsyncDisposable
 
     public static async Task<NatsServer> StartNewAsync(string configuration = "")
     {
-        var server = new NatsServer(configuration);
+        var server = new NatsServer { Configuration = configuration };
         await server.StartAsync();
         return server;
     }
@@ -30,7 +33,7 @@ public sealed class NatsServer : IAsyncDisposable
     /// <summary>Starts the server, or starts it again after <see cref="KillAsync"/>.</summary>
     public async Task StartAsync()
     {
-        var file = _folder.Write("nats.conf", $"listen: \"{_clients}\"\n{_configuration}\n");
+        var file = _folder.Write("nats.conf", $"listen: \"{_clients}\"\n{Configuration}\n");
         _process = TestProcess.Start(_program, ["--config", file, "--jetstream", "--store_dir", DataFolder]);
         await _process.Error.WaitForAsync("Server is ready");
     }

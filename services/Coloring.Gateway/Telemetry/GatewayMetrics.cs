@@ -87,7 +87,8 @@ internal sealed class GatewayMetrics : IDisposable
 
     public void JobFinished(StopReason reason) => AddFinished(1, reason);
 
-    public void Improved(string method) => _improvements.Add(1, new KeyValuePair<string, object?>("method", Bound(method)));
+    public void Improved(string method) =>
+        _improvements.Add(1, new KeyValuePair<string, object?>("method", Bound(method)));
 
     public void Dispose() => Meter.Dispose();
 

@@ -29,7 +29,8 @@ internal sealed class JobTelemetry : IDisposable
     /// <param name="age">How long ago it arrived.</param>
     /// <param name="resumed">An earlier holder has searched it, and recorded its wait and its first coloring.</param>
     /// <param name="traceParent">The W3C id of the span to continue. Null: the current one.</param>
-    public JobTelemetry(GatewayMetrics metrics, string jobId, bool stored, TimeSpan age, bool resumed, string? traceParent)
+    public JobTelemetry(
+        GatewayMetrics metrics, string jobId, bool stored, TimeSpan age, bool resumed, string? traceParent)
     {
         (_metrics, _kind, _resumed, _hasRun) = (metrics, GatewayMetrics.KindLabel(stored), resumed, resumed);
 
@@ -65,7 +66,8 @@ internal sealed class JobTelemetry : IDisposable
 
         _timeToBest = age;
         _metrics.Improved(method);
-        _span?.AddEvent(new("improved", tags: new() { ["coloring.method"] = method, ["coloring.colors"] = colorCount }));
+        _span?.AddEvent(
+            new("improved", tags: new() { ["coloring.method"] = method, ["coloring.colors"] = colorCount }));
     }
 
     /// <summary>The job has ended for good. One that is handed over is only disposed.</summary>

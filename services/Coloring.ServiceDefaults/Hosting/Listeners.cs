@@ -3,7 +3,9 @@ using Microsoft.AspNetCore.Server.Kestrel.Core;
 
 namespace Coloring.ServiceDefaults;
 
-/// <summary>Kestrel's two ports. Without TLS nothing negotiates the HTTP version, so each version needs its own.</summary>
+/// <summary>
+/// Kestrel's two ports. Without TLS nothing negotiates the HTTP version, so each version needs its own.
+/// </summary>
 internal sealed class Listeners(ServerSettings settings)
 {
     // A client's calls past this number would wait in silence; the job queue should be what turns them away.

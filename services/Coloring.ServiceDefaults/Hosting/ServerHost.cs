@@ -136,7 +136,8 @@ public static class ServerHost
     /// <summary>Healthy until shutdown begins. Being busy is healthy, or DNS would drop every working worker.</summary>
     private sealed class RunningCheck(IHostApplicationLifetime lifetime) : IHealthCheck
     {
-        public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken) =>
+        public Task<HealthCheckResult> CheckHealthAsync(
+            HealthCheckContext context, CancellationToken cancellationToken) =>
             Task.FromResult(lifetime.ApplicationStopping.IsCancellationRequested
                 ? HealthCheckResult.Unhealthy("Shutting down.")
                 : HealthCheckResult.Healthy());

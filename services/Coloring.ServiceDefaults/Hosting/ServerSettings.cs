@@ -17,7 +17,7 @@ public sealed record ServerSettings(ServerRole Role)
         "tls-key", "The certificate's PEM private key, unless it is in the same file.");
 
     private static readonly Setting<LogLevel> LogLevelSetting = Setting.Choice(
-        "log-level", LogLevel.Information, "The least severe entry to log: debug, information, warning, error or none.");
+        "log-level", LogLevel.Information, "What to log: debug, information, warning, error or none.");
 
     private static readonly Setting<LogFormat> LogFormatSetting = Setting.Choice(
         "log-format", LogFormat.Text, "How entries are written to standard error: text or json.");

@@ -1,6 +1,8 @@
 namespace Coloring.ServiceDefaults;
 
-/// <summary>A reason why a server cannot start. Its message is for the user, and is printed with no stack trace.</summary>
+/// <summary>
+/// A reason why a server cannot start. Its message is for the user, and is printed with no stack trace.
+/// </summary>
 public sealed class StartupException(string message, int exitCode = StartupException.Failed, Exception? cause = null)
     : Exception(message, cause)
 {

@@ -18,7 +18,8 @@ internal sealed class LineFormatter(LogFormat format, TimeProvider clock) : Cons
 {
     public const string FormatterName = "coloring";
 
-    private static readonly JsonWriterOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonWriterOptions Readable =
+        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public override void Write<TState>(
         in LogEntry<TState> logEntry, IExternalScopeProvider? scopeProvider, TextWriter textWriter)
@@ -76,7 +77,8 @@ internal sealed class LineFormatter(LogFormat format, TimeProvider clock) : Cons
             _ = character switch
             {
                 '\n' => line.Append(@"\n"),
-                _ when char.IsControl(character) => line.Append(CultureInfo.InvariantCulture, $@"\x{(int)character:x2}"),
+                _ when char.IsControl(character) => line.Append(
+                    CultureInfo.InvariantCulture, $@"\x{(int)character:x2}"),
                 _ => line.Append(character),
             };
         }

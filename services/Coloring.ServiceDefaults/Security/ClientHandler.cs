@@ -7,7 +7,9 @@ namespace Coloring.ServiceDefaults;
 public static class ClientHandler
 {
     /// <summary>A handler with keepalive pings and no limit on concurrent streams.</summary>
-    /// <param name="authorities">The only roots to trust. Null: the system's. Host names are checked either way.</param>
+    /// <param name="authorities">
+    /// The only roots to trust. Null: the system's. Host names are checked either way.
+    /// </param>
     public static SocketsHttpHandler Create(X509Certificate2Collection? authorities = null)
     {
         var handler = new SocketsHttpHandler

@@ -36,7 +36,8 @@ public abstract class Setting
     /// <summary>The flag may be repeated, and the variable holds values separated by commas.</summary>
     public bool IsList { get; private init; }
 
-    public static Setting<int> Number(string name, int @default, string description, int min = 0, int max = int.MaxValue) =>
+    public static Setting<int> Number(
+        string name, int @default, string description, int min = 0, int max = int.MaxValue) =>
         new(name, "N", Invariant(@default), description, text => (int)SettingText.ParseNumber(text, min, max));
 
     public static Setting<int?> OptionalNumber(string name, string description, int min = 0, int max = int.MaxValue) =>

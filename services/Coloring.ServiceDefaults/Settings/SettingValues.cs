@@ -37,12 +37,15 @@ public sealed class SettingValues
         return values;
     }
 
-    public T Get<T>(Setting<T> setting) => _given.TryGetValue(setting.Name, out var value) ? (T)value! : setting.Default;
+    public T Get<T>(Setting<T> setting) =>
+        _given.TryGetValue(setting.Name, out var value) ? (T)value! : setting.Default;
 
     /// <summary>Whether a flag or a variable gave the setting a value.</summary>
     public bool IsGiven(Setting setting) => _given.ContainsKey(setting.Name);
 
-    /// <summary>Records a mistake that no single parser can see, such as two settings that exclude each other.</summary>
+    /// <summary>
+    /// Records a mistake that no single parser can see, such as two settings that exclude each other.
+    /// </summary>
     public void Refuse(string message) => _errors.Add(message);
 
     /// <exception cref="StartupException">Lists every mistake, one a line.</exception>
@@ -68,7 +71,8 @@ public sealed class SettingValues
 
             var parts = args[i].Split('=', 2);
             var setting = table.FirstOrDefault(candidate => candidate.Flag == parts[0]);
-            var takesNext = parts.Length == 1 && setting?.IsSwitch != true && i + 1 < args.Count && !IsFlag(args[i + 1]);
+            var takesNext =
+                parts.Length == 1 && setting?.IsSwitch != true && i + 1 < args.Count && !IsFlag(args[i + 1]);
             var text = takesNext ? args[++i] : parts.ElementAtOrDefault(1);
             if (setting is null)
             {

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Diagnostics.Metrics;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Configuration;
@@ -28,7 +29,12 @@ internal static class TelemetrySetup
                 .AddEnvironmentVariableDetector())
             .WithMetrics(metrics => metrics
                 .AddMeter(OwnSources, "System.Runtime")
-                .AddPrometheusExporter(prometheus => prometheus.ScrapeResponseCacheDurationMilliseconds = 0));
+                .AddView(instrument => LooksLikeHistogram(instrument) ? MetricStreamConfiguration.Drop : null)
+                .AddPrometheusExporter(prometheus =>
+                {
+                    prometheus.ScrapeResponseCacheDurationMilliseconds = 0;
+                    prometheus.ScopeInfoEnabled = false;
+                }));
 
         if (!string.IsNullOrEmpty(builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"]))
         {
@@ -53,8 +59,14 @@ internal static class TelemetrySetup
         return variables;
     }
 
+    /// <summary>Prometheus keeps the suffix <c>_count</c> for histograms, and a few runtime gauges have it.</summary>
+    private static bool LooksLikeHistogram(Instrument instrument) =>
+        instrument.Name.EndsWith(".count", StringComparison.Ordinal);
+
+    /// <summary>Probes, scrapes and heartbeats belong to no job.</summary>
     private static bool IsWorthTracing(HttpContext context) =>
         context.Request.Path.Value is { } path
         && path is not ("/healthz" or "/metrics")
-        && !path.StartsWith("/grpc.", StringComparison.Ordinal);
+        && !path.StartsWith("/grpc.", StringComparison.Ordinal)
+        && !path.EndsWith("WorkerService/WatchStatus", StringComparison.Ordinal);
 }

@@ -99,6 +99,17 @@ public sealed class NatsJobStoreTests : JobStoreContract
     }
 
     [Fact]
+    public async Task A_claim_outlives_the_loss_of_the_queues_consumer()
+    {
+        var job = await CreateAsync(1);
+
+        await JetStream.DeleteConsumerAsync("coloring_queue", "gateways", Token);
+
+        await using var lease = await Store.ClaimAsync(Token);
+        Assert.Equal(job, lease.Job);
+    }
+
+    [Fact]
     public async Task A_full_queue_refuses_the_new_job_and_keeps_the_old()
     {
         var first = await CreateAsync(1);
@@ -167,10 +178,10 @@ public sealed class NatsJobStoreTests : JobStoreContract
     }
 
     [Fact]
-    public async Task A_sweep_queues_a_job_again_whose_ticket_is_missing()
+    public async Task A_sweep_queues_a_job_again_after_a_restore_without_the_queue()
     {
         var job = await CreateAsync(1);
-        await JetStream.DeleteMessageAsync("coloring_queue", new() { Seq = 1 }, Token);
+        await JetStream.DeleteStreamAsync("coloring_queue", Token);
 
         await SweepAsync();
 
@@ -183,7 +194,8 @@ public sealed class NatsJobStoreTests : JobStoreContract
     {
         var damaged = await CreateAsync(1);
         var sound = await CreateAsync(2);
-        await JetStream.PublishAsync($"$KV.coloring_state.job.{damaged.Id}", new byte[] { 99 }, cancellationToken: Token);
+        await JetStream.PublishAsync(
+            $"$KV.coloring_state.job.{damaged.Id}", new byte[] { 99 }, cancellationToken: Token);
 
         var error = await Assert.ThrowsAsync<JobStoreException>(() => Store.GetAsync(damaged.Id, Token));
 
@@ -202,7 +214,8 @@ public sealed class NatsJobStoreTests : JobStoreContract
         await ImproveAsync(lease, job);
         await JetStream.PurgeStreamAsync("coloring_events", new(), Token);
 
-        var error = await Assert.ThrowsAsync<JobStoreException>(() => Peer.WatchAsync(job.Id, 0, Token).FirstAsync(Token).AsTask());
+        var error = await Assert.ThrowsAsync<JobStoreException>(
+            () => Peer.WatchAsync(job.Id, 0, Token).FirstAsync(Token).AsTask());
 
         Assert.Equal(StoreFault.Damaged, error.Fault);
     }
@@ -221,14 +234,35 @@ public sealed class NatsJobStoreTests : JobStoreContract
     public async Task The_password_in_the_url_is_used_and_never_repeated()
     {
         await using var locked = await NatsServer.StartNewAsync("authorization { user: gateway, password: right-one }");
-        await using var welcome = Open(new([new(locked.Url.Replace("//", "//gateway:right-one@", StringComparison.Ordinal))]));
-        await using var refused = Open(new([new(locked.Url.Replace("//", "//gateway:wrong-one@", StringComparison.Ordinal))]));
+        await using var welcome =
+            Open(new([new(locked.Url.Replace("//", "//gateway:right-one@", StringComparison.Ordinal))]));
+        await using var refused =
+            Open(new([new(locked.Url.Replace("//", "//gateway:wrong-one@", StringComparison.Ordinal))]));
 
         var error = await Assert.ThrowsAsync<JobStoreException>(() => refused.GetAsync("aa", Token));
 
         Assert.Null(await welcome.GetAsync("aa", Token));
         Assert.Contains("authorization violation", error.Message, StringComparison.OrdinalIgnoreCase);
         Assert.DoesNotContain("wrong-one", error.ToString(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task With_an_authority_only_a_server_that_it_has_signed_is_used()
+    {
+        using var folder = new TempFolder();
+        await using var secure = new NatsServer();
+        var own = SelfSigned.Write(folder, "nats", secure.Address);
+        var foreign = SelfSigned.Write(folder, "foreign", secure.Address);
+        secure.Configuration = $"tls {{ cert_file: '{own.Certificate}', key_file: '{own.Key}' }}";
+        await secure.StartAsync();
+        await using var trusting = Open(new([new(secure.Url)]) { AuthoritiesFile = own.Certificate });
+        await using var doubting = Open(new([new(secure.Url)]) { AuthoritiesFile = foreign.Certificate });
+        await using var plain = Open(new([new(Server.Url)]) { AuthoritiesFile = own.Certificate });
+
+        Assert.Null(await OnceAvailableAsync(() => trusting.GetAsync("aa", Token)));
+        await Task.WhenAll(
+            Assert.ThrowsAsync<JobStoreException>(() => doubting.GetAsync("aa", Token)),
+            Assert.ThrowsAsync<JobStoreException>(() => plain.GetAsync("aa", Token)));
     }
 
     private protected override Task<IJobStore> OpenAsync() =>

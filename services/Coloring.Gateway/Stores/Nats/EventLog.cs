@@ -15,14 +15,17 @@ internal sealed class EventLog(NatsSession session, JobEntries entries, NatsBlob
     public Task ArchiveLastAsync(JobEntry entry, CancellationToken token) => session.RunAsync(
         async _ =>
         {
+            var subject = Subject(entry.Incarnation, entry.LastSequence);
             var ack = await session.JetStream.PublishAsync(
-                Subject(entry.Incarnation, entry.LastSequence), NatsRecord.ToBytes(entry.LastEvent.Write), cancellationToken: token);
+                subject, NatsRecord.ToBytes(entry.LastEvent.Write), cancellationToken: token);
             ack.EnsureSuccess();
             return ack;
         },
         token);
 
-    /// <summary>Wakes a job's watchers. Progress travels in the notice; any other event they read for themselves.</summary>
+    /// <summary>
+    /// Wakes a job's watchers. Progress travels in the notice; any other event they read for themselves.
+    /// </summary>
     public Task AnnounceAsync(string jobId, Event @event) =>
         session.NotifyAsync(NoticeSubject(jobId), @event.Progress is null ? [] : @event.ToByteArray());
 
@@ -95,18 +98,24 @@ internal sealed class EventLog(NatsSession session, JobEntries entries, NatsBlob
     private Task<Event?> ReadAsync(JobEntry entry, long sequence, CancellationToken token) => entries.ReadPartAsync(
         entry,
         $"event {sequence}",
-        async () => await FindAsync(entry, sequence, token) is { } payload && await blobs.GetAsync(payload, token) is { } bytes
-            ? Parse(bytes)
-            : null,
+        async () => await FindAsync(entry, sequence, token) is { } payload
+            && await blobs.GetAsync(payload, token) is { } bytes ? Parse(bytes) : null,
         token);
 
-    private async Task<Payload?> FindAsync(JobEntry entry, long sequence, CancellationToken token) =>
-        sequence == entry.LastSequence ? entry.LastEvent
-        : await session.ReadLastAsync(streams => streams.Events, Subject(entry.Incarnation, sequence), token) is { } message
-            ? NatsRecord.Parse(message.Data, Payload.Read)
-            : null;
+    private async Task<Payload?> FindAsync(JobEntry entry, long sequence, CancellationToken token)
+    {
+        if (sequence == entry.LastSequence)
+        {
+            return entry.LastEvent;
+        }
 
-    private string Subject(string incarnation, object sequence) => $"{session.Options.Prefix}.events.{incarnation}.{sequence}";
+        var subject = Subject(entry.Incarnation, sequence);
+        var message = await session.ReadLastAsync(streams => streams.Events, subject, token);
+        return message is null ? null : NatsRecord.Parse(message.Data, Payload.Read);
+    }
+
+    private string Subject(string incarnation, object sequence) =>
+        $"{session.Options.Prefix}.events.{incarnation}.{sequence}";
 
     private string NoticeSubject(string jobId) => $"{session.Options.Prefix}.notices.{jobId}";
 }

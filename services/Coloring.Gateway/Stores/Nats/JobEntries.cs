@@ -12,7 +12,8 @@ internal sealed class JobEntries(NatsBucket bucket)
 
     /// <summary>Changes the entry of a job that has not ended. The change may be applied more than once.</summary>
     /// <returns>The changed entry, or null if the job has ended or is unknown.</returns>
-    public async Task<Revised<JobEntry>?> UpdateAsync(string jobId, Func<JobEntry, JobEntry> change, CancellationToken token)
+    public async Task<Revised<JobEntry>?> UpdateAsync(
+        string jobId, Func<JobEntry, JobEntry> change, CancellationToken token)
     {
         for (var conflicts = 0; await GetAsync(jobId, token) is { Value.Job.HasEnded: false } current; conflicts++)
         {
@@ -56,7 +57,8 @@ internal sealed class JobEntries(NatsBucket bucket)
     /// <summary>Waits after a lost compare-and-set. A new leader refuses for a moment what it has just shown.</summary>
     public static Task BackOffAsync(int conflicts, CancellationToken token) => conflicts < 30
         ? Task.Delay(conflicts * 10, token)
-        : throw new JobStoreException(StoreFault.Unavailable, "The job store (NATS) keeps refusing a change to the job.");
+        : throw new JobStoreException(
+            StoreFault.Unavailable, "The job store (NATS) keeps refusing a change to the job.");
 
     private static string Key(string jobId) => $"job.{jobId}";
 }

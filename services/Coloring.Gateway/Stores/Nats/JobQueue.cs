@@ -28,7 +28,8 @@ internal sealed class JobQueue(NatsSession session)
         return session.RunAsync(
             async _ =>
             {
-                var ack = await session.JetStream.PublishAsync(_subjectPrefix + job.Owner, job.Id, opts: once, cancellationToken: token);
+                var ack = await session.JetStream.PublishAsync(
+                    _subjectPrefix + job.Owner, job.Id, opts: once, cancellationToken: token);
                 return ack.Error is null ? ack.Seq : throw new NatsJSApiException(ack.Error);
             },
             token);
@@ -40,8 +41,7 @@ internal sealed class JobQueue(NatsSession session)
         while (true)
         {
             token.ThrowIfCancellationRequested();
-            var message = await session.RunAsync(
-                streams => streams.QueueConsumer.NextAsync<string>(opts: ShortWait, cancellationToken: token), token);
+            var message = await session.RunAsync(streams => RequestAsync(streams.QueueConsumer, token), token);
             if (message is { Metadata: { } delivery, ReplyTo: { } ackSubject })
             {
                 return new(message.Data ?? "", delivery.Sequence.Stream, delivery.NumDelivered, ackSubject);
@@ -60,17 +60,16 @@ internal sealed class JobQueue(NatsSession session)
     public Task DiscardAsync(Ticket ticket) => session.NotifyAsync(ticket.AckSubject, [.. "+ACK"u8]);
 
     /// <summary>Removes a ticket whether or not it has been delivered. Unlike an ack, it is gone on return.</summary>
-    public Task RemoveAsync(ulong sequence, CancellationToken token) => session.RunAsync(
+    public Task RemoveAsync(ulong sequence, CancellationToken token) => session.RunAsync<object?>(
         async streams =>
         {
             try
             {
-                return (await streams.Queue.DeleteMessageAsync(new() { Seq = sequence, NoErase = true }, token)).Success;
+                return await streams.Queue.DeleteMessageAsync(new() { Seq = sequence, NoErase = true }, token);
             }
-            catch (NatsJSApiException error)
-                when (error.Error.ErrCode is NatsErrors.SequenceNotFound or NatsErrors.DeleteFailed or NatsErrors.NoMessageFound)
+            catch (NatsJSApiException error) when (NatsErrors.IsAlreadyDeleted(error))
             {
-                return false;
+                return null;
             }
         },
         token);
@@ -83,5 +82,17 @@ internal sealed class JobQueue(NatsSession session)
     {
         var byOwner = await session.ListSubjectsAsync(streams => streams.Queue, _subjectPrefix + ">", token);
         return ((int)byOwner.Values.Sum(), (int)byOwner.GetValueOrDefault(_subjectPrefix + owner));
+    }
+
+    private static async ValueTask<INatsJSMsg<string>?> RequestAsync(INatsJSConsumer consumer, CancellationToken token)
+    {
+        var message = await consumer.NextAsync<string>(opts: ShortWait, cancellationToken: token);
+        if (message is null)
+        {
+            // A consumer that is gone looks like an empty queue, until it is asked for by name.
+            await consumer.RefreshAsync(token);
+        }
+
+        return message;
     }
 }

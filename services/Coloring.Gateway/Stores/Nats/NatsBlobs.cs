@@ -30,9 +30,10 @@ internal sealed class NatsBlobs(NatsSession session)
         }
 
         var array = MemoryMarshal.TryGetArray(bytes, out var segment) ? segment : new(bytes.ToArray());
+        var chunking = new MetaDataOptions { MaxChunkSize = ChunkBytes };
         var blob = await session.RunAsync(
             streams => streams.Blobs.PutAsync(
-                new ObjectMetadata { Name = $"{group}.{NatsRecord.NewId()}", Options = new() { MaxChunkSize = ChunkBytes } },
+                new ObjectMetadata { Name = $"{group}.{NatsRecord.NewId()}", Options = chunking },
                 new MemoryStream(array.Array!, array.Offset, array.Count, writable: false),
                 cancellationToken: token),
             token);
@@ -50,7 +51,8 @@ internal sealed class NatsBlobs(NatsSession session)
                 var bytes = GC.AllocateUninitializedArray<byte>(payload.Length);
                 try
                 {
-                    var blob = await streams.Blobs.GetAsync(name, new MemoryStream(bytes), cancellationToken: deadline.Token);
+                    var blob =
+                        await streams.Blobs.GetAsync(name, new MemoryStream(bytes), cancellationToken: deadline.Token);
                     return blob.Size == (ulong)bytes.Length ? bytes : null;
                 }
                 catch (NatsObjNotFoundException)
@@ -68,7 +70,9 @@ internal sealed class NatsBlobs(NatsSession session)
         }
     }
 
-    /// <summary>Removes what writers left behind when they died: blobs of no live group, and chunks of no blob.</summary>
+    /// <summary>
+    /// Removes what writers left behind when they died: blobs of no live group, and chunks of no blob.
+    /// </summary>
     public async Task SweepAsync(IReadOnlySet<string> liveGroups, DateTimeOffset writtenBefore, CancellationToken token)
     {
         var strayChunks = (await ListAsync("C", token)).ToHashSet();

@@ -11,12 +11,15 @@ internal sealed class NatsBucket(NatsSession session)
     private readonly string _subjectPrefix = $"$KV.{session.Options.Prefix}_state.";
 
     public async Task<Revised<T>?> GetAsync<T>(string key, Func<BinaryReader, T> parse, CancellationToken token) =>
-        await session.ReadLastAsync(streams => streams.StateStream, _subjectPrefix + key, token) is { Data.IsEmpty: false } message
+        await session.ReadLastAsync(streams => streams.StateStream, _subjectPrefix + key, token)
+            is { Data.IsEmpty: false } message
             ? new(NatsRecord.Parse(message.Data, parse), message.Seq)
             : null;
 
     /// <summary>Writes a key if it is still at a revision; 0 means absent.</summary>
-    /// <returns>The new revision, or null if the key has changed, perhaps through an earlier try of this call.</returns>
+    /// <returns>
+    /// The new revision, or null if the key has changed, perhaps through an earlier try of this call.
+    /// </returns>
     public Task<ulong?> TryPutAsync(string key, Action<BinaryWriter> write, ulong revision, CancellationToken token)
     {
         var value = NatsRecord.ToBytes(write);
@@ -30,7 +33,9 @@ internal sealed class NatsBucket(NatsSession session)
             token);
     }
 
-    /// <summary>Removes a key unless it has changed since a revision. Unlike a KV delete, it leaves no marker.</summary>
+    /// <summary>
+    /// Removes a key unless it has changed since a revision. Unlike a KV delete, it leaves no marker.
+    /// </summary>
     public Task RemoveAsync(string key, ulong revision, CancellationToken token) => session.PurgeAsync(
         streams => streams.StateStream, new() { Filter = _subjectPrefix + key, Seq = revision + 1 }, token);
 

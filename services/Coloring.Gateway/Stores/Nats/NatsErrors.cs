@@ -6,15 +6,15 @@ namespace Coloring.Gateway.Stores.Nats;
 /// <summary>What NATS's errors mean for the store.</summary>
 internal static class NatsErrors
 {
-    public const int ConsumerNotFound = 10014;
     public const int NoMessageFound = 10037;
-    public const int SequenceNotFound = 10043;
-    public const int DeleteFailed = 10057;
     public const int StreamNotFound = 10059;
 
     private const int AccountResourcesExceeded = 10002;
+    private const int ConsumerNotFound = 10014;
     private const int InsufficientResources = 10023;
+    private const int SequenceNotFound = 10043;
     private const int StorageExceeded = 10047;
+    private const int DeleteFailed = 10057;
     private const int ReplicasNeedCluster = 10074;
     private const int StoreFailed = 10077;
 
@@ -31,6 +31,9 @@ internal static class NatsErrors
     public static bool IsMissingStream(Exception error) =>
         Code(error) is StreamNotFound or ConsumerNotFound
         || error is NatsJSPublishNoResponseException or NatsNoRespondersException;
+
+    public static bool IsAlreadyDeleted(Exception error) =>
+        Code(error) is SequenceNotFound or DeleteFailed or NoMessageFound;
 
     public static JobStoreException Explain(Exception error)
     {

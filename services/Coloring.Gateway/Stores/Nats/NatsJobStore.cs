@@ -28,7 +28,8 @@ internal sealed partial class NatsJobStore : IJobStore
         _sweeper = new(_parts, clock);
     }
 
-    public async Task<StoredJob> CreateAsync(StoredJob job, ReadOnlyMemory<byte> input, Event accepted, CancellationToken token)
+    public async Task<StoredJob> CreateAsync(
+        StoredJob job, ReadOnlyMemory<byte> input, Event accepted, CancellationToken token)
     {
         if (await GetAsync(job.Id, token) is { } existing)
         {
@@ -67,10 +68,12 @@ internal sealed partial class NatsJobStore : IJobStore
 
     public async Task<byte[]?> GetInputAsync(string jobId, CancellationToken token) =>
         await _parts.Entries.GetAsync(jobId, token) is { Value: var entry }
-            ? await _parts.Entries.ReadPartAsync(entry, "the graph", () => _parts.Blobs.GetAsync(entry.Input, token), token)
+            ? await _parts.Entries.ReadPartAsync(
+                entry, "the graph", () => _parts.Blobs.GetAsync(entry.Input, token), token)
             : null;
 
-    public async Task<IReadOnlyList<StoredJob>> ListAsync(string owner, JobPosition? before, int count, CancellationToken token)
+    public async Task<IReadOnlyList<StoredJob>> ListAsync(
+        string owner, JobPosition? before, int count, CancellationToken token)
     {
         var rows = (await _parts.Index.ListAsync(owner, token))
             .Where(row => before is null || row.Position.CompareTo(before.Value) < 0)
@@ -123,7 +126,8 @@ internal sealed partial class NatsJobStore : IJobStore
 
     public async Task RequestCancelAsync(string jobId, CancellationToken token)
     {
-        if (await _parts.Entries.UpdateAsync(jobId, entry => entry with { CancelRequested = true }, token) is { } changed)
+        var changed = await _parts.Entries.UpdateAsync(jobId, entry => entry with { CancelRequested = true }, token);
+        if (changed is not null)
         {
             await NatsLease.NudgeAsync(_parts, changed.Value.Holder);
         }
@@ -140,7 +144,8 @@ internal sealed partial class NatsJobStore : IJobStore
     public Task SweepAsync(DateTimeOffset jobsEndedBefore, DateTimeOffset uploadsPutBefore, CancellationToken token) =>
         _sweeper.SweepAsync(jobsEndedBefore, uploadsPutBefore, token);
 
-    public Task PutUploadAsync(string owner, string graphId, ReadOnlyMemory<byte> graph, long quotaBytes, CancellationToken token) =>
+    public Task PutUploadAsync(
+        string owner, string graphId, ReadOnlyMemory<byte> graph, long quotaBytes, CancellationToken token) =>
         _parts.Uploads.PutAsync(owner, graphId, graph, quotaBytes, _clock.GetUtcNow(), token);
 
     public Task<byte[]?> GetUploadAsync(string owner, string graphId, CancellationToken token) =>

@@ -43,7 +43,8 @@ internal sealed class NatsLease : IJobLease
 
     /// <summary>Makes a new lease the job's holder, whoever held it before.</summary>
     /// <returns>Null if the job has ended or is unknown.</returns>
-    public static async Task<NatsLease?> TakeAsync(NatsParts parts, string jobId, Ticket? ticket, CancellationToken token)
+    public static async Task<NatsLease?> TakeAsync(
+        NatsParts parts, string jobId, Ticket? ticket, CancellationToken token)
     {
         var (id, former) = (NatsRecord.NewId(), "");
         var inbox = await parts.Session.SubscribeAsync(InboxOf(parts, id), token);
@@ -82,10 +83,16 @@ internal sealed class NatsLease : IJobLease
     /// <returns>Whether the holder has taken it.</returns>
     public static async Task<bool> OfferAsync(NatsParts parts, string holder, Ticket ticket, CancellationToken token)
     {
+        if (holder.Length == 0)
+        {
+            return false;
+        }
+
         try
         {
-            return holder.Length > 0 && !(await parts.Session.Connection.RequestAsync<string, string>(
-                InboxOf(parts, holder), ticket.AckSubject, replyOpts: BriefWait, cancellationToken: token)).HasNoResponders;
+            var answer = await parts.Session.Connection.RequestAsync<string, string>(
+                InboxOf(parts, holder), ticket.AckSubject, replyOpts: BriefWait, cancellationToken: token);
+            return !answer.HasNoResponders;
         }
         catch (Exception error) when (NatsErrors.IsFromNats(error, token))
         {
@@ -152,7 +159,9 @@ internal sealed class NatsLease : IJobLease
 
     private static string InboxOf(NatsParts parts, string holder) => $"{parts.Session.Options.Prefix}.holders.{holder}";
 
-    /// <summary>Others change only the holder, the ticket and the cancel flag, so the change is simply made again.</summary>
+    /// <summary>
+    /// Others change only the holder, the ticket and the cancel flag, so the change is simply made again.
+    /// </summary>
     private async Task<Revised<JobEntry>> CommitAsync(
         Revised<JobEntry> current, Func<JobEntry, JobEntry> change, CancellationToken token)
     {

@@ -9,11 +9,11 @@ internal sealed record NatsOptions(IReadOnlyList<Uri> Servers)
         "nats", "URL", "NATS servers to keep jobs on, shared by any number of gateways. Unset: SQLite.", ParseServer);
 
     private static readonly Setting<string> PrefixSetting = new(
-        "nats-prefix", "NAME", "coloring", "Begins the name of every stream and subject. Gateways with the same one share jobs.",
+        "nats-prefix", "NAME", "coloring", "Begins the name of each stream, so that deployments can share NATS.",
         ParsePrefix);
 
     private static readonly Setting<int?> ReplicasSetting = Setting.OptionalNumber(
-        "nats-replicas", "Copies of each stream, read when it is created. Unset: 3 on a cluster, or else 1.", min: 1, max: 5);
+        "nats-replicas", "Copies of each stream that it creates. Unset: 3 on a cluster, or else 1.", min: 1, max: 5);
 
     private static readonly Setting<TimeSpan> AckWaitSetting = Setting.Duration(
         "nats-ack-wait", "10s", "How long a gateway may be silent before its jobs pass to another.");
@@ -37,7 +37,9 @@ internal sealed record NatsOptions(IReadOnlyList<Uri> Servers)
 
     public string? AuthoritiesFile { get; init; }
 
-    /// <summary>How often a holder renews its claim, and a reader looks for a change whose notice went missing.</summary>
+    /// <summary>
+    /// How often a holder renews its claim, and a reader looks for a change whose notice went missing.
+    /// </summary>
     public TimeSpan Heartbeat => TimeSpan.FromTicks(Math.Min(AckWait.Ticks / 4, 2 * TimeSpan.TicksPerSecond));
 
     /// <returns>Null unless a server is named.</returns>
@@ -60,7 +62,8 @@ internal sealed record NatsOptions(IReadOnlyList<Uri> Servers)
 
     // The error does not quote the URL, which may hold a password.
     private static Uri ParseServer(string text) =>
-        Uri.TryCreate(text.Contains("://", StringComparison.Ordinal) ? text : "nats://" + text, UriKind.Absolute, out var url)
+        Uri.TryCreate(
+            text.Contains("://", StringComparison.Ordinal) ? text : "nats://" + text, UriKind.Absolute, out var url)
         && url is { Scheme: "nats" or "tls" or "ws" or "wss", Host.Length: > 0 }
             ? url
             : throw new FormatException("expected a URL such as nats://localhost:4222");

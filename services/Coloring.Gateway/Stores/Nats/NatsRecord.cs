@@ -29,7 +29,8 @@ internal static class NatsRecord
                 ? read(reader)
                 : throw new InvalidDataException($"its format version is {version}, not {FormatVersion}");
         }
-        catch (Exception error) when (error is IOException or InvalidDataException or FormatException or ArgumentException)
+        catch (Exception error)
+            when (error is IOException or InvalidDataException or FormatException or ArgumentException)
         {
             throw new JobStoreException(StoreFault.Damaged, $"A value in NATS cannot be read: {error.Message}", error);
         }

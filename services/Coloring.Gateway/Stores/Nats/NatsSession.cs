@@ -32,7 +32,7 @@ internal sealed partial class NatsSession : IAsyncDisposable
             Url = string.Join(',', options.Servers.Select(server => server.OriginalString)),
             Name = "coloring-gateway",
             AuthOpts = new() { CredsFile = options.CredentialsFile },
-            TlsOpts = new() { CaFile = options.AuthoritiesFile, Mode = options.AuthoritiesFile is null ? TlsMode.Auto : TlsMode.Require },
+            TlsOpts = options.AuthoritiesFile is { } roots ? new() { CaFile = roots, Mode = TlsMode.Require } : new(),
             RequestTimeout = RequestTimeout,
             CommandTimeout = RequestTimeout,
             PublishTimeoutOnDisconnected = true,
@@ -65,7 +65,8 @@ internal sealed partial class NatsSession : IAsyncDisposable
             Delay = TimeSpan.FromMilliseconds(50),
             MaxDelay = TimeSpan.FromMilliseconds(500),
             UseJitter = true,
-            ShouldHandle = attempt => new(attempt.Outcome.Exception is { } error && IsWorthRetrying(error, attempt.Context)),
+            ShouldHandle =
+                attempt => new(attempt.Outcome.Exception is { } error && IsWorthRetrying(error, attempt.Context)),
         }).Build();
     }
 
@@ -81,7 +82,9 @@ internal sealed partial class NatsSession : IAsyncDisposable
     private bool IsConnected => _connection.ConnectionState == NatsConnectionState.Open;
 
     /// <summary>Runs a step that is safe to repeat.</summary>
-    /// <exception cref="JobStoreException">NATS is down or full. The step may have taken effect all the same.</exception>
+    /// <exception cref="JobStoreException">
+    /// NATS is down or full. The step may have taken effect all the same.
+    /// </exception>
     public async Task<T> RunAsync<T>(Func<NatsStreams, ValueTask<T>> step, CancellationToken token)
     {
         var context = ResilienceContextPool.Shared.Get(token);
@@ -145,7 +148,8 @@ internal sealed partial class NatsSession : IAsyncDisposable
     }
 
     /// <summary>A subject's latest message, or null. It asks the stream's leader: other replicas may lag.</summary>
-    public Task<StoredMessage?> ReadLastAsync(Func<NatsStreams, INatsJSStream> stream, string subject, CancellationToken token) =>
+    public Task<StoredMessage?> ReadLastAsync(
+        Func<NatsStreams, INatsJSStream> stream, string subject, CancellationToken token) =>
         ReadAsync(stream, new() { LastBySubj = subject }, token);
 
     public Task<StoredMessage?> ReadAsync(
@@ -168,9 +172,11 @@ internal sealed partial class NatsSession : IAsyncDisposable
     public async Task<Dictionary<string, long>> ListSubjectsAsync(
         Func<NatsStreams, INatsJSStream> stream, string filter, CancellationToken token)
     {
+        // Pages overlap, or a subject would be skipped when an earlier one is removed between two requests.
         const int PageSize = 100_000;
+        const int Overlap = 10_000;
         var subjects = new Dictionary<string, long>();
-        for (var offset = 0; ; offset += PageSize)
+        for (var offset = 0; ; offset += PageSize - Overlap)
         {
             var request = new StreamInfoRequest { SubjectsFilter = filter, Offset = offset };
             var page = await RunAsync(
@@ -187,7 +193,8 @@ internal sealed partial class NatsSession : IAsyncDisposable
         }
     }
 
-    public Task PurgeAsync(Func<NatsStreams, INatsJSStream> stream, StreamPurgeRequest request, CancellationToken token) =>
+    public Task PurgeAsync(
+        Func<NatsStreams, INatsJSStream> stream, StreamPurgeRequest request, CancellationToken token) =>
         RunAsync(streams => stream(streams).PurgeAsync(request, token), token);
 
     public async ValueTask DisposeAsync()
@@ -239,7 +246,12 @@ internal sealed partial class NatsSession : IAsyncDisposable
         Task<NatsStreams> opening;
         lock (_lock)
         {
-            opening = _streams = _streams is null or { IsFaulted: true } or { IsCanceled: true } ? OpenAsync() : _streams;
+            if (_streams is null or { IsCompleted: true, IsCompletedSuccessfully: false })
+            {
+                _streams = OpenAsync();
+            }
+
+            opening = _streams;
         }
 
         var streams = await opening.WaitAsync(ElectionPatience, token);

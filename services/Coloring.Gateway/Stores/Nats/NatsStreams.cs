@@ -16,7 +16,8 @@ internal sealed record NatsStreams(
     INatsJSStream BlobStream)
 {
     /// <summary>Opens the streams and creates those that are missing. An operator's changes to them are kept.</summary>
-    public static async Task<NatsStreams> OpenAsync(INatsJSContext jetStream, NatsOptions options, CancellationToken token)
+    public static async Task<NatsStreams> OpenAsync(
+        INatsJSContext jetStream, NatsOptions options, CancellationToken token)
     {
         var prefix = options.Prefix;
         var (stateBucket, blobBucket) = ($"{prefix}_state", $"{prefix}_blobs");
@@ -44,7 +45,8 @@ internal sealed record NatsStreams(
                 () => buckets.CreateStoreAsync(new NatsKVConfig(stateBucket) { NumberOfReplicas = replicas }, token)),
             OpenOrCreateAsync(
                 $"OBJ_{blobBucket}",
-                () => objectStores.CreateObjectStoreAsync(new NatsObjConfig(blobBucket) { NumberOfReplicas = replicas }, token)));
+                () => objectStores.CreateObjectStoreAsync(
+                    new NatsObjConfig(blobBucket) { NumberOfReplicas = replicas }, token)));
 
         var consumer = await streams[0].CreateOrUpdateConsumerAsync(
             new("gateways") { AckWait = options.AckWait, MaxAckPending = -1, MaxDeliver = -1 }, token);

@@ -6,7 +6,8 @@ internal sealed class NatsSweeper(NatsParts parts, TimeProvider clock)
     /// <summary>Whatever is younger than this may belong to a write that is still under way.</summary>
     public static readonly TimeSpan Grace = TimeSpan.FromHours(1);
 
-    public async Task SweepAsync(DateTimeOffset jobsEndedBefore, DateTimeOffset uploadsPutBefore, CancellationToken token)
+    public async Task SweepAsync(
+        DateTimeOffset jobsEndedBefore, DateTimeOffset uploadsPutBefore, CancellationToken token)
     {
         var abandonedBefore = clock.GetUtcNow() - Grace;
         var liveGroups = (await parts.Uploads.SweepAsync(uploadsPutBefore, token)).ToHashSet();

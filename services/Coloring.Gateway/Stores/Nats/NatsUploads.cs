@@ -4,7 +4,12 @@ namespace Coloring.Gateway.Stores.Nats;
 internal sealed class NatsUploads(NatsBucket bucket, NatsBlobs blobs)
 {
     public async Task PutAsync(
-        string owner, string graphId, ReadOnlyMemory<byte> graph, long quotaBytes, DateTimeOffset now, CancellationToken token)
+        string owner,
+        string graphId,
+        ReadOnlyMemory<byte> graph,
+        long quotaBytes,
+        DateTimeOffset now,
+        CancellationToken token)
     {
         var key = Key(owner, graphId);
         for (var conflicts = 0; ; conflicts++)
