@@ -78,9 +78,10 @@ internal static class Program
         // Without a replacer, a file whose name starts with @ is a file and not a list of more arguments.
         var parsed = CreateRoot().Parse(args, new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
         var asksForHelp = args.Any(word => word is "--help" or "-h");
+        var namesNoCommand = parsed is { CommandResult.Command: not Subcommand, UnmatchedTokens: [] };
         switch (parsed.CommandResult.Command)
         {
-            case DocumentedCommand command when asksForHelp || (command is not Subcommand && parsed.UnmatchedTokens is []):
+            case DocumentedCommand command when asksForHelp || namesNoCommand:
                 HelpPage.Print(screen, command);
                 return asksForHelp ? ExitCode.Success : ExitCode.BadInput;
             case Subcommand command when parsed.Errors is []:

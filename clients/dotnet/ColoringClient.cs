@@ -31,7 +31,7 @@ public sealed partial class ColoringClient : IDisposable
     /// <summary>The gateway's address.</summary>
     public Uri Address => _connection.Address;
 
-    /// <summary>The generated stub, on this client's channel and with its key, for deadlines and raw messages.</summary>
+    /// <summary>The generated stub, with this client's channel and key, for deadlines and raw messages.</summary>
     public ColoringService.ColoringServiceClient Stub => _connection.Stub;
 
     /// <summary>Searches, and yields each event up to <c>Finished</c>. Leaving the loop ends the search.</summary>
@@ -137,6 +137,8 @@ public sealed partial class ColoringClient : IDisposable
     }
 
     private Task<TResponse> CallAsync<TRequest, TResponse>(
-        Func<TRequest, CallOptions, AsyncUnaryCall<TResponse>> method, TRequest request, CancellationToken cancellation) =>
+        Func<TRequest, CallOptions, AsyncUnaryCall<TResponse>> method,
+        TRequest request,
+        CancellationToken cancellation) =>
         _connection.AwaitAsync(method(request, new(cancellationToken: cancellation)).ResponseAsync, cancellation);
 }

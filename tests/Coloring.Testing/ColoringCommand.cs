@@ -6,8 +6,8 @@ public static class ColoringCommand
     /// <summary>The executable: this build's, or the one that the variable TEST_COLORING_COMMAND names.</summary>
     public static string Path { get; } =
         Environment.GetEnvironmentVariable("TEST_COLORING_COMMAND")
-        ?? Repository.PathOf(
-            $"clients/cli/bin/{Repository.Configuration}/net10.0/coloring{(OperatingSystem.IsWindows() ? ".exe" : "")}");
+        ?? Repository.PathOf($"clients/cli/bin/{Repository.Configuration}/net10.0/coloring")
+            + (OperatingSystem.IsWindows() ? ".exe" : "");
 
     public static Task<ProcessResult> RunAsync(params string[] arguments) => TestProcess.RunAsync(Path, arguments);
 

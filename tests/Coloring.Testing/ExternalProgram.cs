@@ -3,14 +3,14 @@ using Xunit;
 
 namespace Coloring.Testing;
 
-/// <summary>Programs beyond the .NET SDK. A test that lacks one is skipped, except under CI=true, where it fails.</summary>
+/// <summary>Programs beyond the .NET SDK. A test that lacks one is skipped, or under CI=true fails.</summary>
 public static class ExternalProgram
 {
     // Debian puts servers such as nats-server in /usr/sbin, which an ordinary user's PATH leaves out.
     private static readonly string[] Folders =
         [.. (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator), "/usr/sbin"];
 
-    /// <summary>The full path of the first of these programs that is installed. Each is a name or a full path.</summary>
+    /// <summary>The full path of the first of these programs that is installed, each a name or a path.</summary>
     public static string Require(params string[] names) =>
         names.Select(Find).FirstOrDefault(path => path is not null) ?? Missing<string>(string.Join(" or ", names));
 

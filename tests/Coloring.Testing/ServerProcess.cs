@@ -37,7 +37,7 @@ public sealed partial class ServerProcess : IAsyncDisposable
     /// <summary>The address of the metrics, the health probe, the JSON API and the dashboard.</summary>
     public string HttpUrl { get; private set; } = "";
 
-    /// <summary>Starts <c>serve</c> or <c>worker</c> from any copy of the command, and waits until it listens.</summary>
+    /// <summary>Starts <c>serve</c> or <c>worker</c> from any copy of the command; returns once it listens.</summary>
     public static async Task<ServerProcess> StartAsync(
         string program, string command, string[] arguments, ProcessOptions? options = null)
     {

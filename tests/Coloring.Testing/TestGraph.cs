@@ -8,7 +8,8 @@ public sealed record TestGraph(int VertexCount, IReadOnlyList<(int U, int V)> Ed
 {
     /// <summary>Ten vertices that need three colors.</summary>
     public static TestGraph Petersen { get; } = new(
-        10, [.. Enumerable.Range(0, 5).SelectMany(i => new[] { (i, (i + 1) % 5), (i, i + 5), (i + 5, ((i + 2) % 5) + 5) })]);
+        10,
+        [.. Cycle(5).Edges.SelectMany(e => new[] { e, (e.U, e.U + 5), (e.U + 5, ((e.U + 2) % 5) + 5) })]);
 
     /// <summary>A graph on which a search improves several times at once, and then never proves its result.</summary>
     public static TestGraph Hard { get; } = Random(200, 0.5, seed: 1);
@@ -39,7 +40,7 @@ public sealed record TestGraph(int VertexCount, IReadOnlyList<(int U, int V)> Ed
         return text.ToString();
     }
 
-    /// <summary>Fails the test unless the coloring is valid and uses exactly the colors 0 to k - 1. Returns k.</summary>
+    /// <summary>Fails the test unless the coloring is valid, with exactly the colors 0 to k - 1. Returns k.</summary>
     public int AssertValid(IReadOnlyList<int> colors)
     {
         Assert.Equal(VertexCount, colors.Count);

@@ -22,7 +22,8 @@ internal sealed class JobFollower(Invocation run, SolveOptions options, bool jso
         {
             await ReadAsync(events);
         }
-        catch (Exception error) when (_job is { Graph: not null, Latest.Finished: null } && error is not PipeClosedException)
+        catch (Exception error)
+            when (_job is { Graph: not null, Latest.Finished: null } && error is not PipeClosedException)
         {
             _job = _job.After(error is OperationCanceledException
                 ? _job.CutShort(StopReason.Canceled)

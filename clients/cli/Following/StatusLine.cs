@@ -33,18 +33,14 @@ internal static class StatusLine
         else if (job.Progress is { TryingColors: > 0 } running)
         {
             parts.Add($"trying {running.TryingColors}: {Words.Count(running.Conflicts, "conflict")}");
-            parts.Add($"{Words.Rounded(running.Iterations)} iterations");
+            parts.Add($"{Words.Rounded(running.Iterations)} iters");
         }
 
         var limit = options.TimeLimit?.ToTimeSpan() ?? DefaultTimeLimit;
         var elapsed = job.Elapsed;
-        return $"{Words.Time(elapsed),7} {Words.Bar(elapsed / limit)}  {string.Join(" · ", parts)}";
+        var bar = Words.Bar(elapsed < limit ? elapsed / limit : 1);
+        return $"{Words.Time(elapsed),7} {bar}  {string.Join(" · ", parts)}";
     }
 
-    public static string Waiting(Progress queued) => queued.WaitingFor switch
-    {
-        "" => "Queued",
-        var text when text.StartsWith("waiting", StringComparison.OrdinalIgnoreCase) => text,
-        var text => $"Waiting for {text}",
-    };
+    public static string Waiting(Progress queued) => $"Waiting for {queued.WaitingFor}";
 }

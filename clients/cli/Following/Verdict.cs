@@ -43,7 +43,8 @@ internal static class Verdict
 
         if (result is { Impossible: true, Clique: { Count: > 0 } clique })
         {
-            yield return $"These {clique.Count} must all differ: {Words.Some(clique.Select(names.Of), clique.Count, 30)}";
+            var members = Words.Some(clique.Select(names.Of), clique.Count, most: 30);
+            yield return $"These {clique.Count} must all differ: {members}";
         }
     }
 
@@ -64,8 +65,8 @@ internal static class Verdict
         };
         var iterations = result.Iterations > 0 ? $" and {Words.Rounded(result.Iterations)} iterations" : "";
         var seed = result.Seed != 0 ? $", seed {result.Seed}" : "";
-        var classes = result.LargestClass > 0 ? $" Class sizes: {result.SmallestClass:N0} to {result.LargestClass:N0}." : "";
-        return $"{reason} {Words.Time(elapsed)}{iterations}{seed}.{classes}";
+        var classes = result.LargestClass > 0 ? Words.ClassSizes(result.SmallestClass, result.LargestClass) : "";
+        return $"{reason} {Words.Time(elapsed)}{iterations}{seed}. {classes}".TrimEnd();
     }
 
     private static bool MissesTarget(Finished result, SolveOptions options) =>

@@ -45,7 +45,8 @@ internal sealed class GenerateCommand : Subcommand
         {
             run.Screen.ShowStatus(() => $"Writing {file.Path}");
             file.Write(stream => Write(graph, stream, file.Path));
-            run.Screen.Remark($"Wrote {Words.GraphSize(graph.VertexCount, graph.EdgeCount)} to {file.Path}.", Tone.Faint);
+            var size = Words.GraphSize(graph.VertexCount, graph.EdgeCount);
+            run.Screen.Remark($"Wrote {size} to {file.Path}.", Tone.Faint);
         }
 
         return Task.FromResult(ExitCode.Success);

@@ -73,7 +73,7 @@ internal sealed class GraphFlags(string argumentName)
             text => SettingText.ParseSize(text));
 
         private readonly Option<int?> _expansion = Flags.Number(
-            "--max-expansion", "N", $"Refuse an archive that grows more than N times. Default: {Default.MaxExpansion}.");
+            "--max-expansion", "N", $"Refuse an archive that grows over N times. Default: {Default.MaxExpansion}.");
 
         private readonly Option<int?> _lineLength = Flags.Parsed<int?>(
             "--max-line-length",

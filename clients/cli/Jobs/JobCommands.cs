@@ -6,7 +6,7 @@ namespace Coloring.Cli.Jobs;
 
 internal static class JobCommands
 {
-    public static Command Create() => new DocumentedCommand("jobs", "Manage jobs that a gateway stores and runs on its own.")
+    public static Command Create() => new DocumentedCommand("jobs", "Manage jobs that outlive the connection.")
     {
         Subcommands =
         {

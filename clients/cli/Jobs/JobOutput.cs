@@ -8,7 +8,7 @@ namespace Coloring.Cli.Jobs;
 
 internal static class JobOutput
 {
-    /// <summary>Gives an output what it needs to know of a stored job's graph, whose file may be on another machine.</summary>
+    /// <summary>Gives an output what it needs of a stored job's graph, whose file may be elsewhere.</summary>
     public static async Task PrepareAsync(Invocation run, ColoringClient client, Job job, ColoringOutput output)
     {
         output.ColorsEdges = job.Kind == ColoringKind.Edge;

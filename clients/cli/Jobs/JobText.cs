@@ -42,7 +42,8 @@ internal static class JobText
 
     // The name comes last, as the one column of unknown width.
     private static string Columns(params string[] cell) =>
-        $"{cell[0]}  {cell[1],-9}  {cell[2],6}  {cell[3],5}  {cell[4],8}  {cell[5],7}  {cell[6],-16}  {cell[7]}".TrimEnd();
+        $"{cell[0]}  {cell[1],-9}  {cell[2],6}  {cell[3],5}  {cell[4],8}  {cell[5],7}  {cell[6],-16}  {cell[7]}"
+            .TrimEnd();
 
     private static string State(Job job) => job.State.ToString().ToLowerInvariant();
 

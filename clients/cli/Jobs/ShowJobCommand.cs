@@ -25,7 +25,8 @@ internal abstract class ShowJobCommand : OneJobCommand
         var standing = output is not null || (json && job.ColorsOmitted) ? await ReplayAsync(run, client, job) : null;
         if (standing is not null && job.ColorsOmitted)
         {
-            job.Result = standing.Latest.Finished ?? standing.CutShort(StopReason.Unspecified).Finished;
+            job.Result = standing.Latest.Finished
+                ?? new(standing.CutShort(StopReason.Unspecified).Finished) { Seed = job.Result.Seed };
             job.ColorsOmitted = false;
         }
 
@@ -75,7 +76,7 @@ internal abstract class ShowJobCommand : OneJobCommand
     }
 }
 
-internal sealed class GetCommand() : ShowJobCommand("get", "Show a job as it stands, and write its best coloring so far.")
+internal sealed class GetCommand() : ShowJobCommand("get", "Show a job, and write its best coloring so far.")
 {
     protected override Task<Job> FetchAsync(ColoringClient client, string jobId, CancellationToken cancellation) =>
         client.GetJobAsync(jobId, cancellation);

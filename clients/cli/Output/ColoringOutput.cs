@@ -21,7 +21,7 @@ internal sealed class ColoringOutput(Screen screen, AtomicFile? file, ColoringFi
 
     public InputGraph? Edges { get; set; }
 
-    /// <exception cref="IOException">The file cannot be written. The message says where the coloring is instead.</exception>
+    /// <exception cref="IOException">The write failed. The message says where the coloring is instead.</exception>
     public void Write(Accepted graph, int[] colors)
     {
         var names = VertexNames.From(graph.VertexCount, graph.VertexNames, graph.FirstVertexNumber);

@@ -36,8 +36,8 @@ internal sealed class OutputFlags(string jsonDescription)
             : ColoringFileFormat.Csv;
         if (format is null)
         {
-            throw new UsageException(
-                $"Cannot tell the format of {path}. End it in .csv, .json, .txt, .dot or .graphml, or give --output-format.");
+            throw new UsageException($"Cannot tell the format of {path}. "
+                + "End it in .csv, .json, .txt, .dot or .graphml, or give --output-format.");
         }
 
         var file = AtomicFile.UnlessStandardOutput(path);

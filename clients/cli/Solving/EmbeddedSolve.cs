@@ -18,6 +18,12 @@ internal static class EmbeddedSolve
         var events = EmbeddedGateway.SolveAsync(graph, options, constraints, pool, input.Limits, run.Interrupted);
         await foreach (var next in events)
         {
+            if (next.Progress is { State: JobState.Queued } waiting)
+            {
+                // This job has the worker to itself, so it waits for nothing else.
+                waiting.WaitingFor = "the solver to load the graph";
+            }
+
             yield return next;
         }
     }

@@ -33,7 +33,8 @@ internal sealed class SearchFlags
 
     private readonly Option<int?> _threads = Flags.Number("--threads", "N", "Threads on each worker. Default: all.");
 
-    private readonly Option<int?> _workers = Flags.Number("--workers", "N", "Workers that search together. Default: 1.");
+    private readonly Option<int?> _workers =
+        Flags.Number("--workers", "N", "Workers that search together. Default: 1.");
 
     private readonly Option<string?> _algorithm = Flags.Choice("--algorithm", "The method. Default: auto.", Algorithms);
 
@@ -54,8 +55,8 @@ internal sealed class SearchFlags
 
     public IEnumerable<Option> All =>
     [
-        _timeLimit, _targetColors, _colors, _stallLimit, _maxIterations, _seed, _threads, _workers, _algorithm, _initial,
-        _populationSize, _crossover, _mutation, _generations,
+        _timeLimit, _targetColors, _colors, _stallLimit, _maxIterations, _seed, _threads, _workers, _algorithm,
+        _initial, _populationSize, _crossover, _mutation, _generations,
     ];
 
     /// <summary>The file of the initial coloring, which can be read only against the graph's vertex names.</summary>

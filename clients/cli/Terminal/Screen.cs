@@ -58,7 +58,7 @@ internal sealed class Screen : IDisposable
         text.Write('\n');
     });
 
-    /// <summary>Writes a file's content to standard output: as it is for a program, and escaped for a terminal.</summary>
+    /// <summary>Writes a file to standard output: as it is for a program, and escaped for a terminal.</summary>
     public void PrintDocument(Action<Stream> write)
     {
         if (Console.IsOutputRedirected)
@@ -139,8 +139,9 @@ internal sealed class Screen : IDisposable
             if (IsLive && _status is not null)
             {
                 // With wrapping off, a narrow window cuts the line short rather than scroll at each frame.
-                var line = $"{Spinner[_frame++ % Spinner.Length]} {TerminalText.Escape(_status())}";
-                WriteError(Encoding.UTF8.GetBytes($"{EraseLine}\e[?7l{line}\e[?7h"));
+                // The cursor rests at the start, where an echoed ^C cannot push it onto the next line.
+                var line = $" {Spinner[_frame++ % Spinner.Length]} {TerminalText.Escape(_status())}";
+                WriteError(Encoding.UTF8.GetBytes($"{EraseLine}\e[?7l{line}\e[?7h\r"));
                 _statusDrawn = true;
             }
         }

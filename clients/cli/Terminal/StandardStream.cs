@@ -30,7 +30,8 @@ internal sealed class StandardStream : Stream
         set => throw new NotSupportedException();
     }
 
-    public static Stream OpenOutput() => OperatingSystem.IsWindows() ? Console.OpenStandardOutput() : new StandardStream();
+    public static Stream OpenOutput() =>
+        OperatingSystem.IsWindows() ? Console.OpenStandardOutput() : new StandardStream();
 
     public override void Write(ReadOnlySpan<byte> buffer)
     {

@@ -9,6 +9,8 @@ internal static class Words
     public static string GraphSize(int vertices, long edges) =>
         $"{Count(vertices, "vertex", "vertices")}, {Count(edges, "edge")}";
 
+    public static string ClassSizes(int smallest, int largest) => $"Class sizes: {smallest:N0} to {largest:N0}.";
+
     /// <summary>A large count to three figures or so, such as 12.3M.</summary>
     public static string Rounded(long count) => count switch
     {
@@ -38,7 +40,7 @@ internal static class Words
     /// <summary>A bar that is filled to a share between 0 and 1.</summary>
     public static string Bar(double share)
     {
-        const int width = 12;
+        const int width = 10;
         var filled = (int)Math.Round(Math.Clamp(share, 0, 1) * width);
         return new string('█', filled) + new string('░', width - filled);
     }

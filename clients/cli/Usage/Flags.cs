@@ -34,8 +34,12 @@ internal static class Flags
 
     /// <summary>A length of time with its unit. A bare number is seconds.</summary>
     public static Option<TimeSpan?> Time(string name, string description) =>
-        Parsed<TimeSpan?>(name, "TIME", description, text => SettingText.ParseDuration(
-            text is [not '-', ..] && char.IsAsciiDigit(text[^1]) && !text.Any(char.IsLetter) ? text + "s" : text));
+        Parsed<TimeSpan?>(name, "TIME", description, text => text switch
+        {
+            "0" or "0s" or "0ms" => TimeSpan.Zero,
+            [not '-', ..] when !text.Any(char.IsLetter) => SettingText.ParseDuration(text + "s"),
+            _ => SettingText.ParseDuration(text),
+        });
 
     /// <summary>One of a list of names, in any case.</summary>
     public static Option<string?> Choice(string name, string description, IReadOnlyList<string> choices)

@@ -7,6 +7,7 @@ namespace Coloring.Cli.Usage;
 internal static class HelpPage
 {
     private const int Width = 100;
+    private const int NarrowestWidth = 60;
 
     /// <summary>What is typed to reach a command, such as "coloring jobs watch".</summary>
     public static string PathOf(Command command) =>
@@ -14,7 +15,7 @@ internal static class HelpPage
 
     public static void Print(Screen screen, DocumentedCommand command)
     {
-        var operands = command.Subcommands.Count > 0 ? ["COMMAND"] : command.Arguments.Select(argument => argument.Name);
+        var operands = command.Subcommands.Count > 0 ? ["COMMAND"] : command.Arguments.Select(each => each.Name);
         screen.Print(command.Description ?? "");
         screen.Print("");
         screen.Print($"Usage: {string.Join(' ', [PathOf(command), .. operands])} [flags]");
@@ -52,7 +53,7 @@ internal static class HelpPage
 
     private static IEnumerable<string> Wrap(string term, string text, int indent)
     {
-        var width = Console.IsOutputRedirected || Console.WindowWidth < 60 ? Width : Math.Min(Console.WindowWidth, Width);
+        var width = Console.IsOutputRedirected ? Width : Math.Clamp(Console.WindowWidth, NarrowestWidth, Width);
         var line = term.PadRight(indent - 1);
         foreach (var word in text.Split(' '))
         {

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace Coloring.Cli.Usage;
 
-/// <summary>Turns Ctrl-C, SIGTERM and a hangup into a request to stop, so that the best coloring gets written.</summary>
+/// <summary>Turns Ctrl-C, SIGTERM and a hangup into a request to stop, so the best coloring is kept.</summary>
 internal sealed class Interruption : IDisposable
 {
     // Wrappers such as `timeout` pass one signal on twice. Only a later one is a person who insists.

@@ -16,7 +16,9 @@ internal static class UsageErrors
         var strays = operands.Select(token => token.Value).Concat(parsed.UnmatchedTokens);
         if (parsed.Errors.Count > 0 && strays.FirstOrDefault(IsFlag)?.Split('=')[0] is { } flag)
         {
-            return $"Unknown flag {flag}. {Suggest(flag, command.Options) ?? help}";
+            return command.Subcommands.Count > 0
+                ? $"Flags such as {flag} come after the command. {help}"
+                : $"Unknown flag {flag}. {Suggest(flag, command.Options) ?? help}";
         }
 
         if (parsed.UnmatchedTokens is [var word, ..] && command.Subcommands.Count > 0)
@@ -24,7 +26,7 @@ internal static class UsageErrors
             return $"Unknown command '{word}'. {Suggest(word, command.Subcommands) ?? help}";
         }
 
-        if (command.Arguments.FirstOrDefault(argument => parsed.GetResult(argument)?.Tokens is null or []) is { } missing)
+        if (command.Arguments.FirstOrDefault(each => parsed.GetResult(each)?.Tokens is null or []) is { } missing)
         {
             return $"Missing {missing.Name}. {help}";
         }
@@ -39,7 +41,8 @@ internal static class UsageErrors
     private static string? Suggest(string typed, IEnumerable<Symbol> known)
     {
         var nearest = known.Select(symbol => symbol.Name)
-            .Where(name => Distance(typed, name) <= 2 || (typed.Length > 3 && name.StartsWith(typed, StringComparison.Ordinal)))
+            .Where(name => Distance(typed, name) <= 2
+                || (typed.Length > 3 && name.StartsWith(typed, StringComparison.Ordinal)))
             .MinBy(name => Distance(typed, name));
         return nearest is null ? null : $"Did you mean {nearest}?";
     }

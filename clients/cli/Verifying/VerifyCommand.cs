@@ -12,7 +12,7 @@ internal sealed class VerifyCommand : Subcommand
 {
     private readonly GraphFlags _graph = new("GRAPH");
     private readonly ConstraintFlags _constraints = new();
-    private readonly Argument<string> _coloring = Flags.Name("COLORING", "Its coloring: CSV, JSON or one color a line.");
+    private readonly Argument<string> _coloring = Flags.Name("COLORING", "CSV, JSON or one color a line.");
     private readonly Option<bool> _json = Flags.Switch("--json", "Print the verdict as a line of JSON.");
 
     public VerifyCommand()
@@ -36,7 +36,8 @@ internal sealed class VerifyCommand : Subcommand
             run.Screen.Warn(warning);
         }
 
-        var verdict = await Task.Run(() => EmbeddedGateway.Verify(graph, colors, constraints)).WaitAsync(run.Interrupted);
+        var verdict = await Task.Run(() => EmbeddedGateway.Verify(graph, colors, constraints))
+            .WaitAsync(run.Interrupted);
         if (run.Get(_json))
         {
             run.Screen.PrintJson(verdict);
@@ -55,13 +56,13 @@ internal sealed class VerifyCommand : Subcommand
         if (verdict.Valid)
         {
             screen.Print($"Valid coloring with {colors}.", Tone.Good);
-            screen.Print($"Class sizes: {verdict.SmallestClass:N0} to {verdict.LargestClass:N0}.", Tone.Faint);
+            screen.Print(Words.ClassSizes(verdict.SmallestClass, verdict.LargestClass), Tone.Faint);
             return;
         }
 
         var disallowed = verdict.DisallowedVertices;
-        var alsoDisallowed = disallowed.Count > 0 ? ", and colors that are not allowed" : "";
-        screen.Print($"Not valid: {Words.Count(verdict.Conflicts, "conflict")} with {colors}{alsoDisallowed}.", Tone.Bad);
+        var also = disallowed.Count > 0 ? ", and colors that are not allowed" : "";
+        screen.Print($"Not valid: {Words.Count(verdict.Conflicts, "conflict")} with {colors}{also}.", Tone.Bad);
         if (verdict.Conflicts > 0)
         {
             screen.Print($"Conflicts: {Words.Some(verdict.ConflictingEdges.Select(names.Of), verdict.Conflicts)}");

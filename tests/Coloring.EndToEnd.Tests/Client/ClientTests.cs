@@ -26,7 +26,8 @@ public sealed class ClientTests(SharedGateway gateway) : IDisposable
         var events = await _client.SolveAsync(Hard, new(Endless) { TargetColors = 26 }, null, Cancellation)
             .ToListAsync(Cancellation);
 
-        var counts = events.Select(e => e.Improved).OfType<Improved>().Select(e => TestGraph.Hard.AssertValid(e.Colors));
+        var counts = events.Select(e => e.Improved).OfType<Improved>()
+            .Select(e => TestGraph.Hard.AssertValid(e.Colors));
         Assert.InRange(counts.Count(), 2, 50);
         Assert.Equal(counts.Distinct().OrderDescending(), counts);
         Assert.InRange(TestGraph.Hard.AssertValid(events[^1].Finished.Colors), 1, 26);
@@ -58,7 +59,8 @@ public sealed class ClientTests(SharedGateway gateway) : IDisposable
     [Fact]
     public async Task Leaving_the_loop_ends_the_search()
     {
-        await _client.SolveAsync(Hard, Endless, null, Cancellation).FirstAsync(e => e.Improved is not null, Cancellation);
+        await _client.SolveAsync(Hard, Endless, null, Cancellation)
+            .FirstAsync(e => e.Improved is not null, Cancellation);
 
         await Eventually.HoldsAsync(async () => (await _client.ListWorkersAsync(Cancellation)).Single().Jobs == 0);
     }
@@ -68,7 +70,8 @@ public sealed class ClientTests(SharedGateway gateway) : IDisposable
     {
         using var cancel = new CancellationTokenSource(TimeSpan.FromMilliseconds(100));
 
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => _client.ColorAsync(Hard, Endless, null, cancel.Token));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(
+            () => _client.ColorAsync(Hard, Endless, null, cancel.Token));
     }
 
     [Fact]
@@ -90,7 +93,8 @@ public sealed class ClientTests(SharedGateway gateway) : IDisposable
     {
         var names = Enumerable.Range(0, 60_000).Select(vertex => $"v{vertex}".PadRight(100, 'x')).ToList();
         using var folder = new TempFolder();
-        var path = folder.Write("pairs.csv", "source,target\n" + string.Concat(names.Chunk(2).Select(e => $"{e[0]},{e[1]}\n")));
+        var rows = names.Chunk(2).Select(pair => $"{pair[0]},{pair[1]}\n");
+        var path = folder.Write("pairs.csv", $"source,target\n{string.Concat(rows)}");
         var job = await _client.CreateJobAsync(GraphSource.FromFile(path), cancellationToken: Cancellation);
         using var proxy = new CuttingProxy(gateway.Url, bytes: 4_500_000);
         var outages = 0;

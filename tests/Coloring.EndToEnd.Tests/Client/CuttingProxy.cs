@@ -3,7 +3,7 @@ using System.Net.Sockets;
 
 namespace Coloring.EndToEnd.Tests.Client;
 
-/// <summary>Relays connections to a test's gateway, and breaks the first once it has carried so many bytes back.</summary>
+/// <summary>Relays connections to a test's gateway, and breaks the first after so many bytes of answers.</summary>
 internal sealed class CuttingProxy : IDisposable
 {
     private readonly TcpListener _listener = new(IPAddress.Loopback, 0);

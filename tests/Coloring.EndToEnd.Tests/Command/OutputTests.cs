@@ -106,7 +106,7 @@ public sealed class OutputTests : CommandTest
     [Fact]
     public async Task A_terminal_gets_a_live_status_line()
     {
-        var screen = await RunOnTerminalAsync("coloring solve hard.col --time-limit 2s --threads 1");
+        var screen = await RunOnTerminalAsync("coloring solve hard.col --time-limit 1.5 --threads 1");
 
         Assert.Matches(@"\r\e\[K.*best \d+", screen);
         Assert.Contains("Valid coloring with", screen);

@@ -13,7 +13,8 @@ public sealed class RemoteTests(SharedGateway gateway) : CommandTest
         const int vertices = 150_000;
         var path = Enumerable.Range(1, vertices - 1).Select(v => $"{Name(v - 1)},{Name(v)}\n");
 
-        var result = await RunAsync($"solve - --json --algorithm dsatur {Server}", $"source,target\n{string.Concat(path)}");
+        var result = await RunAsync(
+            $"solve - --json --algorithm dsatur {Server}", $"source,target\n{string.Concat(path)}");
 
         var events = Events(result.Expect(0));
         Assert.DoesNotContain(events, e => e.Chunked || e.Chunk is not null);
@@ -29,7 +30,8 @@ public sealed class RemoteTests(SharedGateway gateway) : CommandTest
     {
         Folder.Write("latin2.csv", [.. "a,b\n"u8, 0xA3, .. ",b\n"u8]);
 
-        var result = await RunAsync($"solve latin2.csv --format csv --no-header --encoding windows-1250 --json {Server}");
+        var result = await RunAsync(
+            $"solve latin2.csv --format csv --no-header --encoding windows-1250 --json {Server}");
 
         Assert.Equal(["a", "b", "Ł"], Events(result.Expect(0))[0].Accepted.VertexNames);
     }
@@ -79,16 +81,29 @@ public sealed class RemoteTests(SharedGateway gateway) : CommandTest
 
         var list = await ColoringCommand.RunAsync(
             new ProcessOptions { Environment = { ["COLORING_SERVER"] = gateway.Url } }, "jobs", "list");
-        Assert.Matches($@"{id} +succeeded +{events[^1].Finished.ColorCount} .* odd\\u001B\[5m\n", list.Expect(0).Output);
+        var colors = events[^1].Finished.ColorCount;
+        Assert.Matches($@"{id} +succeeded +{colors} .* odd\\u001B\[5m\n", list.Expect(0).Output);
 
         (await RunAsync($"jobs delete {id} {Server}")).Expect(0);
         AssertRefused(await RunAsync($"jobs get {id} {Server}"), "There is no job");
     }
 
     [Fact]
+    public async Task Get_fetches_a_coloring_that_is_too_large_for_the_job_message()
+    {
+        const int vertices = 1_100_000;
+        var id = (await RunAsync($"jobs submit - {Server}", $"p edge {vertices} 0\n")).Expect(0).Output.Trim();
+        (await RunAsync($"jobs watch {id} {Server}")).Expect(0);
+
+        (await RunAsync($"jobs get {id} -o out.txt {Server}")).Expect(0);
+
+        Assert.Equal(vertices, File.ReadLines(Folder.PathOf("out.txt")).Count(color => color == "0"));
+    }
+
+    [Fact]
     public async Task A_job_outlives_its_watch_and_keeps_its_coloring_when_canceled()
     {
-        var id = (await RunAsync($"jobs submit hard.col --time-limit 10m --threads 1 {Server}")).Expect(0).Output.Trim();
+        var id = (await RunAsync($"jobs submit hard.col --time-limit 9m --threads 1 {Server}")).Expect(0).Output.Trim();
         await using var watch = Start($"jobs watch {id} -o watched.csv {Server}");
         await watch.Output.WaitForAsync(" colors ");
 
@@ -98,7 +113,8 @@ public sealed class RemoteTests(SharedGateway gateway) : CommandTest
         TestGraph.Hard.AssertValid(ReadColors("watched.csv"));
         Assert.Contains("State:   running", (await RunAsync($"jobs get {id} -o out.dot {Server}")).Expect(0).Output);
         Assert.Equal(TestGraph.Hard.Edges.Count, Read("out.dot").Split(" -- ").Length - 1);
-        var job = Job.Parser.ParseJson((await RunAsync($"jobs cancel {id} --json -o out.csv {Server}")).Expect(0).Output);
+        var cancel = await RunAsync($"jobs cancel {id} --json -o out.csv {Server}");
+        var job = Job.Parser.ParseJson(cancel.Expect(0).Output);
         Assert.Equal(JobState.Canceled, job.State);
         Assert.Equal(job.Result.ColorCount, TestGraph.Hard.AssertValid(ReadColors("out.csv")));
     }

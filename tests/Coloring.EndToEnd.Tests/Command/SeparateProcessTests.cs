@@ -32,7 +32,7 @@ public sealed class SeparateProcessTests : CommandTest
     {
         await using var gateway = await ColoringCommand.ServeAsync();
         var server = $"--server {gateway.Url}";
-        var id = (await RunAsync($"jobs submit hard.col --time-limit 10m --threads 1 {server}")).Expect(0).Output.Trim();
+        var id = (await RunAsync($"jobs submit hard.col --time-limit 9m --threads 1 {server}")).Expect(0).Output.Trim();
         await using var watch = Start($"jobs watch {id} --json -o out.csv {server}");
         await watch.Output.WaitForAsync("improved");
 

@@ -7,10 +7,11 @@ public sealed class SolveTests : CommandTest
     [Fact]
     public async Task Json_is_an_event_a_line_with_ever_fewer_colors()
     {
-        var events = Events((await RunAsync("solve hard.col --json --threads 1 --seed 1 --target-colors 26")).Expect(0));
+        var events = Events((await RunAsync("solve hard.col --json --threads 1 --target-colors 26")).Expect(0));
 
         Assert.Equal(TestGraph.Hard.Edges.Count, events[0].Accepted.EdgeCount);
-        var counts = events.Where(e => e.Improved is not null).Select(e => TestGraph.Hard.AssertValid(e.Improved.Colors));
+        var counts = events.Where(e => e.Improved is not null)
+            .Select(e => TestGraph.Hard.AssertValid(e.Improved.Colors));
         Assert.InRange(counts.Count(), 2, 50);
         Assert.Equal(counts.Distinct().OrderDescending(), counts);
         Assert.Equal(counts.Last(), TestGraph.Hard.AssertValid(events[^1].Finished.Colors));
@@ -20,9 +21,9 @@ public sealed class SolveTests : CommandTest
     [Fact]
     public async Task Piped_output_is_plain_lines_and_no_file_is_left()
     {
-        var result = (await RunAsync("solve - --algorithm dsatur", TestGraph.Petersen.ToDimacs() + "e 1 1\n")).Expect(0);
+        var result = await RunAsync("solve - --algorithm dsatur", TestGraph.Petersen.ToDimacs() + "e 1 1\n");
 
-        Assert.Equal("Graph: 10 vertices, 15 edges", result.OutputLines[0]);
+        Assert.Equal("Graph: 10 vertices, 15 edges", result.Expect(0).OutputLines[0]);
         Assert.Contains("Valid coloring with 3 colors", result.Output);
         Assert.Contains("warning: Dropped 1 self-loop.", result.ErrorLines);
         Assert.DoesNotContain('\e', result.Output + result.Error);
@@ -34,14 +35,16 @@ public sealed class SolveTests : CommandTest
     [InlineData("p edge 2 0\n", "1 color", "vertex,color\n1,0\n2,0\n")]
     public async Task A_graph_without_edges_is_colored(string graph, string colors, string csv)
     {
-        Assert.Contains($"Valid coloring with {colors}", (await RunAsync("solve - -o out.csv", graph)).Expect(0).Output);
+        var result = await RunAsync("solve - -o out.csv", graph);
+
+        Assert.Contains($"Valid coloring with {colors}", result.Expect(0).Output);
         Assert.Equal(csv, Read("out.csv").ReplaceLineEndings("\n"));
     }
 
     [Fact]
     public async Task A_missed_target_is_exit_code_3_and_still_writes_the_coloring()
     {
-        var result = await RunAsync("solve hard.col --target-colors 12 --time-limit 0.1 --threads 1 -o out.csv");
+        var result = await RunAsync("solve hard.col --target-colors 12 --time-limit 0 --threads 1 -o out.csv");
 
         Assert.Contains("The target of 12 was missed", result.Expect(3).Output);
         TestGraph.Hard.AssertValid(ReadColors("out.csv"));
@@ -99,7 +102,8 @@ public sealed class SolveTests : CommandTest
     [Fact]
     public async Task Ctrl_C_ends_a_wait_for_input()
     {
-        await using var solve = ColoringCommand.Start(InFolder with { KeepInputOpen = true }, "solve", "-", "-o", "o.csv");
+        await using var solve = ColoringCommand.Start(
+            InFolder with { KeepInputOpen = true }, "solve", "-", "-o", "o.csv");
         // Nothing is printed before the graph is read, so a signal may also come before the command handles it.
         await Task.Delay(TimeSpan.FromSeconds(1), TestContext.Current.CancellationToken);
 

@@ -14,6 +14,7 @@ public sealed class UsageTests : CommandTest
     [Theory]
     [InlineData("slove hard.col", "Did you mean solve?")]
     [InlineData("solve", "Missing FILE")]
+    [InlineData("jobs --json list", "Flags such as --json come after the command")]
     [InlineData("solve hard.col petersen.col", "Unexpected argument 'petersen.col'")]
     [InlineData("solve --time-limt 1s hard.col", "Unknown flag --time-limt. Did you mean --time-limit?")]
     [InlineData("solve hard.col --time-limit -1s", "--time-limit: expected a time above zero")]

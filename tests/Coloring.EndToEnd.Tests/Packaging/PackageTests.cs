@@ -25,8 +25,9 @@ public sealed partial class PackageTests(Packages packages) : CommandTest, IClas
     public async Task The_installed_tool_is_precompiled_and_serves_with_its_worker_and_dashboard()
     {
         await packages.BuildAsync();
-        (await Packages.DotnetAsync(
-            Folder.Path, "tool", "install", "Coloring.Cli", "--tool-path", "tools", "--source", packages.Feed)).Expect(0);
+        var install = await Packages.DotnetAsync(
+            Folder.Path, "tool", "install", "Coloring.Cli", "--tool-path", "tools", "--source", packages.Feed);
+        install.Expect(0);
         var tool = Folder.PathOf("tools/coloring");
 
         await using var gateway = await ServerProcess.StartAsync(tool, "serve", [], InFolder);
@@ -35,11 +36,16 @@ public sealed partial class PackageTests(Packages packages) : CommandTest, IClas
 
         result.Expect(0);
         Assert.Equal(3, TestGraph.Petersen.AssertValid(ReadColors("out.csv")));
-        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(gateway.HttpUrl) };
-        var page = await http.GetStringAsync("/", TestContext.Current.CancellationToken);
-        Assert.NotEmpty(await http.GetStringAsync(Script().Match(page).Groups[1].Value, TestContext.Current.CancellationToken));
-        using var assembly = new PEReader(
-            File.OpenRead(Directory.GetFiles(Folder.PathOf("tools"), "Google.Protobuf.dll", SearchOption.AllDirectories)[0]));
+
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
+        var dashboard = new Uri(gateway.HttpUrl);
+        var script = Script().Match(await http.GetStringAsync(dashboard, TestContext.Current.CancellationToken));
+        Assert.True(script.Success);
+        var scriptUrl = new Uri(dashboard, script.Groups[1].Value);
+        Assert.NotEmpty(await http.GetStringAsync(scriptUrl, TestContext.Current.CancellationToken));
+
+        var library = Directory.GetFiles(Folder.PathOf("tools"), "Google.Protobuf.dll", SearchOption.AllDirectories)[0];
+        using var assembly = new PEReader(File.OpenRead(library));
         Assert.NotEqual(0, assembly.PEHeaders.CorHeader?.ManagedNativeHeaderDirectory.Size);
     }
 

@@ -24,7 +24,8 @@ public sealed class Packages : IDisposable
     /// <summary>Clones and packs, once. That takes minutes, so only CI and those who ask for it do.</summary>
     public Task BuildAsync()
     {
-        Assert.SkipUnless(IsSet("CI") || IsSet("TEST_PACKAGES"), "Set TEST_PACKAGES=true to build and install the packages.");
+        Assert.SkipUnless(
+            IsSet("CI") || IsSet("TEST_PACKAGES"), "Set TEST_PACKAGES=true to build and install the packages.");
         var git = ExternalProgram.Require("git");
         return _build ??= CloneAndPackAsync(git);
 
