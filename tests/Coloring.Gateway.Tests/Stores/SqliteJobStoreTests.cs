@@ -56,6 +56,24 @@ public sealed class SqliteJobStoreTests : JobStoreContract
         Assert.Equal(StoreFault.Damaged, error.Fault);
     }
 
+    [Fact]
+    public async Task A_write_that_fails_takes_no_other_in_its_batch_along()
+    {
+        using var queued = new ManualResetEventSlim();
+        var blocker = Database.WriteAsync(_ => queued.Wait(Eventually.Patience), Token);
+        var before = CreateAsync(1);
+        var failing = Database.WriteAsync(db => db.Execute("DELETE FROM jobs; SELECT * FROM missing"), Token);
+        var after = CreateAsync(2);
+
+        queued.Set();
+
+        await Task.WhenAll(blocker, before, after);
+        await Assert.ThrowsAsync<JobStoreException>(() => failing);
+        await using var first = await Store.ClaimAsync(Token);
+        await using var second = await Store.ClaimAsync(Token);
+        Assert.Equal((await before, await after), (first.Job, second.Job));
+    }
+
     private protected override async Task<IJobStore> OpenAsync() =>
         await SqliteJobStore.OpenAsync(_folder.Path, TimeProvider.System);
 }

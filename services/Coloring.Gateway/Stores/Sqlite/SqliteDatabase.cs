@@ -3,10 +3,7 @@ using Microsoft.Data.Sqlite;
 
 namespace Coloring.Gateway.Stores.Sqlite;
 
-/// <summary>
-/// The database file, with one connection that writes and one that reads. SQLite's calls block, so callers wait their
-/// turn asynchronously and at most two threads are ever held up.
-/// </summary>
+/// <summary>The database file, with one connection that writes and one that reads meanwhile.</summary>
 internal sealed class SqliteDatabase : IDisposable
 {
     public const string FileName = "jobs.db";
@@ -33,8 +30,8 @@ internal sealed class SqliteDatabase : IDisposable
     private readonly FileStream _folderLock;
     private readonly SqliteConnection _writer;
     private readonly SqliteConnection _reader;
-    private readonly SemaphoreSlim _writerTurn = new(1);
-    private readonly SemaphoreSlim _readerTurn = new(1);
+    private readonly TransactionQueue _writes;
+    private readonly TransactionQueue _reads;
 
     /// <exception cref="JobStoreException">
     /// The folder is unusable or in use, or the file is not this version's.
@@ -46,6 +43,7 @@ internal sealed class SqliteDatabase : IDisposable
         var source = new SqliteConnectionStringBuilder { DataSource = Path, Pooling = false, ForeignKeys = true };
         _writer = new(source.ConnectionString);
         _reader = new(source.ConnectionString);
+        (_writes, _reads) = (new(_writer), new(_reader));
         try
         {
             _writer.Open();
@@ -66,51 +64,28 @@ internal sealed class SqliteDatabase : IDisposable
 
     public string Path { get; }
 
-    public Task<T> ReadAsync<T>(Func<SqliteConnection, T> read, CancellationToken token) =>
-        TransactAsync(_reader, _readerTurn, read, token);
+    public static JobStoreException Translate(SqliteException error) => error.SqliteErrorCode switch
+    {
+        SQLitePCL.raw.SQLITE_FULL => new(StoreFault.Full, "The job store's disk is full.", error),
+        SQLitePCL.raw.SQLITE_CORRUPT or SQLitePCL.raw.SQLITE_NOTADB or SQLitePCL.raw.SQLITE_ERROR =>
+            new(StoreFault.Damaged, $"The job store is damaged: {error.Message}", error),
+        _ => new(StoreFault.Unavailable, $"The job store's disk is full or failing: {error.Message}", error),
+    };
 
-    /// <summary>Runs a transaction, and returns once it is on disk.</summary>
+    public Task<T> ReadAsync<T>(Func<SqliteConnection, T> read, CancellationToken token) =>
+        _reads.RunAsync(read, token);
+
+    /// <summary>Writes atomically, and returns once it is on disk. It may be rolled back and run once more.</summary>
     public Task<T> WriteAsync<T>(Func<SqliteConnection, T> write, CancellationToken token) =>
-        TransactAsync(_writer, _writerTurn, write, token);
+        _writes.RunAsync(write, token);
 
     public void Dispose()
     {
-        Close(_reader, _readerTurn);
-        Close(_writer, _writerTurn);
+        _reads.Dispose();
+        _writes.Dispose();
+        _reader.Dispose();
+        _writer.Dispose();
         _folderLock.Dispose();
-
-        static void Close(SqliteConnection connection, SemaphoreSlim turn)
-        {
-            turn.Wait();
-            connection.Dispose();
-            turn.Release();
-        }
-    }
-
-    private static async Task<T> TransactAsync<T>(
-        SqliteConnection connection, SemaphoreSlim turn, Func<SqliteConnection, T> work, CancellationToken token)
-    {
-        await turn.WaitAsync(token);
-        try
-        {
-            if (connection.State != System.Data.ConnectionState.Open)
-            {
-                throw new JobStoreException(StoreFault.Unavailable, "The job store is closed.");
-            }
-
-            using var transaction = connection.BeginTransaction(deferred: true);
-            var result = work(connection);
-            transaction.Commit();
-            return result;
-        }
-        catch (SqliteException error)
-        {
-            throw Translate(error);
-        }
-        finally
-        {
-            turn.Release();
-        }
     }
 
     /// <summary>
@@ -134,14 +109,6 @@ internal sealed class SqliteDatabase : IDisposable
                 error);
         }
     }
-
-    private static JobStoreException Translate(SqliteException error) => error.SqliteErrorCode switch
-    {
-        SQLitePCL.raw.SQLITE_FULL => new(StoreFault.Full, "The job store's disk is full.", error),
-        SQLitePCL.raw.SQLITE_CORRUPT or SQLitePCL.raw.SQLITE_NOTADB or SQLitePCL.raw.SQLITE_ERROR =>
-            new(StoreFault.Damaged, $"The job store is damaged: {error.Message}", error),
-        _ => new(StoreFault.Unavailable, $"The job store's disk is full or failing: {error.Message}", error),
-    };
 
     private void PrepareSchema()
     {

@@ -36,21 +36,14 @@ internal sealed class SqliteJobStore : IJobStore
     public async Task<StoredJob> CreateAsync(
         StoredJob job, ReadOnlyMemory<byte> input, Event accepted, CancellationToken token)
     {
-        var added = false;
+        StoredJob? stored = null;
         try
         {
-            var stored = await Database.WriteAsync(db => QueryJob(db, job.Id) ?? Insert(db), token);
-            if (added)
-            {
-                _unfinished.Enqueue(job.Position);
-            }
-
-            return stored;
+            return stored = await Database.WriteAsync(db => QueryJob(db, job.Id) ?? Insert(db), token);
         }
-        catch when (added)
+        finally
         {
-            _unfinished.Remove(job.Id);
-            throw;
+            _unfinished.Settle(job, isStored: ReferenceEquals(stored, job));
         }
 
         StoredJob Insert(SqliteConnection db)
@@ -62,8 +55,7 @@ internal sealed class SqliteJobStore : IJobStore
             InsertEvent(db, job.Id, accepted);
 
             // Before the commit, or a watcher could find the row and take the job for one that has ended.
-            _unfinished.Add(job.Position, job.Owner);
-            added = true;
+            _unfinished.Propose(job);
             return job;
         }
     }
@@ -206,8 +198,7 @@ internal sealed class SqliteJobStore : IJobStore
             CancellationToken.None);
         foreach (var (position, owner, cancelRequested) in rows)
         {
-            _unfinished.Add(position, owner, cancelRequested);
-            _unfinished.Enqueue(position);
+            _unfinished.Restore(position, owner, cancelRequested);
         }
     }
 

@@ -13,16 +13,40 @@ internal sealed class UnfinishedJobs
     private readonly Dictionary<string, Entry> _entries = [];
     private readonly Channel<JobPosition> _queue = Channel.CreateUnboundedPrioritized<JobPosition>();
 
-    /// <summary>Adds a job that nobody can claim until <see cref="Enqueue"/>.</summary>
-    public void Add(JobPosition position, string owner, bool cancelRequested = false)
+    /// <summary>Queues a job that was in the file at start-up.</summary>
+    public void Restore(JobPosition position, string owner, bool cancelRequested)
     {
         lock (_lock)
         {
             _entries[position.JobId] = new(position, owner) { CancelRequested = cancelRequested };
+            _queue.Writer.TryWrite(position);
         }
     }
 
-    public void Enqueue(JobPosition position) => _queue.Writer.TryWrite(position);
+    /// <summary>Adds a job whose row is not committed yet. It replaces one whose row was rolled back.</summary>
+    public void Propose(StoredJob job)
+    {
+        lock (_lock)
+        {
+            _entries[job.Id] = new(job.Position, job.Owner) { Proposal = job };
+        }
+    }
+
+    /// <summary>Queues a proposed job, or withdraws it. Another call's job of the same id is left alone.</summary>
+    public void Settle(StoredJob job, bool isStored)
+    {
+        lock (_lock)
+        {
+            if (isStored)
+            {
+                _queue.Writer.TryWrite(job.Position);
+            }
+            else if (ReferenceEquals(_entries.GetValueOrDefault(job.Id)?.Proposal, job))
+            {
+                Remove(job.Id);
+            }
+        }
+    }
 
     public void Remove(string jobId)
     {
@@ -74,7 +98,7 @@ internal sealed class UnfinishedJobs
             if (_entries.TryGetValue(hold.JobId, out var entry) && entry.Hold == hold)
             {
                 entry.Hold = null;
-                Enqueue(entry.Position);
+                _queue.Writer.TryWrite(entry.Position);
             }
         }
     }
@@ -131,6 +155,8 @@ internal sealed class UnfinishedJobs
 
     private sealed record Entry(JobPosition Position, string Owner)
     {
+        public StoredJob? Proposal { get; init; }
+
         public Hold? Hold { get; set; }
 
         public bool CancelRequested { get; set; }
