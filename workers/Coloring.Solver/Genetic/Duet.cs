@@ -16,6 +16,8 @@ internal sealed class Duet(int[] start, RunLengthControl control)
     private Individual? _olderElite;
     private int _children;
 
+    public double StartLength => control.StartLength;
+
     /// <summary>The next child to make; null while a line would get more than a generation ahead of the other.</summary>
     public Mating? TryTake()
     {
@@ -56,7 +58,7 @@ internal sealed class Duet(int[] start, RunLengthControl control)
             }
 
             var similarity = operators.Similarity(child.Colors, other.Current.Colors);
-            control.Observe(similarity, child.Cost);
+            control.ObserveGeneration(child.Cost + other.Current.Cost);
             if (_children % (2 * CycleGenerations) == 0 || similarity >= Converged)
             {
                 EndCycle(line, other.Current, operators, similarity, takeMigrant);
@@ -74,7 +76,7 @@ internal sealed class Duet(int[] start, RunLengthControl control)
         }
         else if (similarity >= Converged)
         {
-            control.Restart();
+            control.ObserveConvergence();
             _lines = [new() { Seed = takeMigrant() }, new()];
             (_olderElite, _children) = (null, 0);
         }

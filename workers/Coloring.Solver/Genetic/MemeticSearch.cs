@@ -42,6 +42,7 @@ internal sealed class MemeticSearch : IStrategy
             nearest = Math.Min(nearest ?? int.MaxValue, child.Cost);
         }
 
+        _stage.Job.RunLengthPerVertex = _duet.StartLength / _stage.Graph.VertexCount;
         return new SliceResult(spent) { Distance = nearest };
     }
 

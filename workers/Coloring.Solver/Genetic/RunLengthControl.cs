@@ -1,15 +1,50 @@
 namespace Coloring.Solver.Genetic;
 
-/// <summary>Finds the length of a mutation's run: each time the parents converge without a coloring, it grows.</summary>
-internal sealed class RunLengthControl(int vertexCount)
+/// <summary>
+/// Finds the length of a mutation's run, which acts as a temperature. Short runs leave the children near their
+/// parents, who soon agree on a poor coloring; long ones keep them apart for ever. So the length grows each time the
+/// parents converge, and shrinks while their costs stop falling.
+/// </summary>
+internal sealed class RunLengthControl(double startLength)
 {
-    public long RunLength { get; private set; } = 4L * vertexCount;
+    private const double MinLength = 100;
+    private const double Cooling = 0.9;
 
-    public double Similarity { get; private set; }
+    // Each population may linger a little longer than the last.
+    private const double PatienceGrowth = 1.15;
 
-    public int Cost { get; private set; }
+    private double _length = Math.Max(MinLength, startLength);
+    private double _windowGenerations = 100;
+    private int _generations;
+    private int _windowCount;
+    private double _windowCost;
+    private double _bestMeanCost = double.MaxValue;
 
-    public void Observe(double similarity, int cost) => (Similarity, Cost) = (similarity, cost);
+    /// <summary>The length that the current population started with.</summary>
+    public double StartLength { get; private set; } = Math.Max(MinLength, startLength);
 
-    public void Restart() => RunLength += RunLength / 2;
+    public long RunLength => (long)_length;
+
+    public void ObserveGeneration(double cost)
+    {
+        _generations++;
+        _windowCost += cost;
+        if (++_windowCount < _windowGenerations)
+        {
+            return;
+        }
+
+        var meanCost = _windowCost / _windowCount;
+        _length = meanCost < _bestMeanCost ? _length : Math.Max(MinLength, _length * Cooling);
+        _bestMeanCost = Math.Min(_bestMeanCost, meanCost);
+        (_windowCost, _windowCount) = (0, 0);
+    }
+
+    public void ObserveConvergence()
+    {
+        var growth = _generations < 200 ? 2 : 1.4;
+        _windowGenerations *= _length < StartLength ? PatienceGrowth : 1;
+        _length = StartLength = Math.Min(growth * Math.Sqrt(StartLength * _length), 1e9);
+        (_generations, _windowCount, _windowCost, _bestMeanCost) = (0, 0, 0, double.MaxValue);
+    }
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Coloring.Solver.LocalSearch;
 using Coloring.Solver.Simd;
 using Coloring.Solver.Structures;
 
@@ -14,6 +15,9 @@ internal interface IIndependentSetWalk
     /// <summary>The work done so far; see <see cref="Portfolio.Effort"/>.</summary>
     long Work { get; }
 
+    /// <summary>Starts again from the empty set, among the vertices that are still uncolored.</summary>
+    void Start(ReadOnlySpan<int> colors);
+
     /// <summary>Walks on to a set of at least <paramref name="size"/> that no free vertex extends; false if the work runs out.</summary>
     bool TryFindNext(int size, long maxWork);
 }
@@ -25,7 +29,7 @@ internal interface IIndependentSetWalk
 internal sealed unsafe class IndependentSetWalk<TLanes> : IIndependentSetWalk
     where TLanes : struct, ILanes<TLanes, byte>
 {
-    // Set on members, tabu vertices and padding. A count stays below it because a set does.
+    // Set on members, on tabu and colored vertices, and on padding. A count stays below it because a set does.
     private const byte Barred = 0x80;
     private const int MaxMembers = Barred - 1;
 
@@ -33,7 +37,7 @@ internal sealed unsafe class IndependentSetWalk<TLanes> : IIndependentSetWalk
     private readonly RandomSource _random;
     private readonly AlignedBuffer<byte> _counts;
     private readonly AlignedBuffer<ulong> _candidates;
-    private readonly LocalSearch.TabuCalendar _calendar = new();
+    private readonly TabuCalendar _calendar = new();
     private readonly int[] _members = new int[MaxMembers];
     private readonly int _paddedVertices;
     private int _size;
@@ -44,13 +48,23 @@ internal sealed unsafe class IndependentSetWalk<TLanes> : IIndependentSetWalk
         _random = random;
         _paddedVertices = Bits.WordsFor(graph.VertexCount) * 64;
         _counts = new AlignedBuffer<byte>(_paddedVertices);
-        _counts.Span[graph.VertexCount..].Fill(Barred);
         _candidates = new AlignedBuffer<ulong>(_paddedVertices / 64);
     }
 
     public ReadOnlySpan<int> Members => _members.AsSpan(0, _size);
 
     public long Work { get; private set; }
+
+    public void Start(ReadOnlySpan<int> colors)
+    {
+        _size = 0;
+        _calendar.Clear();
+        var counts = _counts.Span;
+        for (var vertex = 0; vertex < counts.Length; vertex++)
+        {
+            counts[vertex] = vertex < colors.Length && colors[vertex] == Colorings.Uncolored ? (byte)0 : Barred;
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryFindNext(int size, long maxWork)
@@ -76,6 +90,13 @@ internal sealed unsafe class IndependentSetWalk<TLanes> : IIndependentSetWalk
 
             var ties = MarkCandidates(least);
             var vertex = Bits.Select(_candidates.Pointer, _random.Next(ties));
+            if (least > 0 && _random.Next(4 * _size * _size) == 0)
+            {
+                // Swaps alone can circle in one corner of the graph.
+                var stranger = _random.Next(_paddedVertices);
+                vertex = _counts.Pointer[stranger] < Barred ? stranger : vertex;
+            }
+
             EvictFor(vertex, tenure: 3 + _random.Next(Math.Min(ties, 8) + 2));
             _members[_size++] = vertex;
             Recount(vertex, joins: true);

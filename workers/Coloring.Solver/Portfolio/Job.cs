@@ -1,4 +1,5 @@
 using Coloring.Solver.Bounds;
+using Coloring.Solver.IndependentSets;
 using Coloring.Solver.Simd;
 using Coloring.Solver.Structures;
 
@@ -34,6 +35,12 @@ internal sealed class Job
 
     /// <summary>Set by the opening.</summary>
     public CliqueSearch? Cliques { get; set; }
+
+    /// <summary>The memetic search's latest run length, which the next stage starts from.</summary>
+    public double RunLengthPerVertex { get; set; } = 4;
+
+    /// <summary>The latest extraction, which serves every stage on the same graph.</summary>
+    public Extraction? Extraction { get; set; }
 
     public RandomSource NewRandom()
     {

@@ -1,6 +1,7 @@
 using Coloring.Solver.Bounds;
 using Coloring.Solver.Genetic;
 using Coloring.Solver.Genetic.Paper;
+using Coloring.Solver.IndependentSets;
 using Coloring.Solver.LocalSearch;
 using Coloring.Solver.Structures;
 
@@ -27,6 +28,19 @@ internal static class Methods
         Suits = HasMatrix,
     };
 
+    private static readonly Method Leap = new(LeapSearch.Name, 0.4, TabuBytes, stage => new LeapSearch(stage))
+    {
+        Suits = stage => HasMatrix(stage) && LeapSearch.HasRoom(stage),
+        StartWork = stage => 8L * stage.Graph.EdgeCount,
+        IsRanked = false,
+    };
+
+    private static readonly Method Extraction = new(ExtractionSearch.Name, 3, stage => TabuBytes(stage) + (8L * stage.Graph.EdgeCount), stage => new ExtractionSearch(stage))
+    {
+        Suits = stage => HasMatrix(stage) && ExtractionSearch.Suits(stage),
+        RunsOnOneThread = true,
+    };
+
     private static readonly Method DbgGa = new(PaperAlgorithm.Name, 1, PopulationBytes, stage => new PaperAlgorithm(stage));
 
     private static readonly Method Exact = new(BranchAndBound.Name, 0.5, WideTableBytes, stage => new BranchAndBound(stage))
@@ -44,7 +58,7 @@ internal static class Methods
         FindsColorings = false,
     };
 
-    private static readonly Method[] Portfolio = [Leanest, Memetic, PartialCol, Tabu, EdgeWeighting, Exact, Clique];
+    private static readonly Method[] Portfolio = [Leanest, Memetic, PartialCol, Tabu, EdgeWeighting, Leap, Extraction, Exact, Clique];
 
     public static Method[] For(Stage stage) => stage.Job.Options.Algorithm switch
     {

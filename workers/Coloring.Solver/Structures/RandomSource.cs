@@ -12,9 +12,11 @@ internal sealed class RandomSource(ulong seed)
     private ulong _state = seed;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong NextBits()
+    public ulong NextBits() => Mix(_state += 0x9E3779B97F4A7C15);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Mix(ulong bits)
     {
-        var bits = _state += 0x9E3779B97F4A7C15;
         bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
         bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
         return bits ^ (bits >> 31);

@@ -1,0 +1,56 @@
+using Coloring.Solver.Greedy;
+using Coloring.Solver.Portfolio;
+using Coloring.Solver.Structures;
+
+namespace Coloring.Solver.LocalSearch;
+
+/// <summary>
+/// Runs PartialCol with far too few colors. Where a graph hides a coloring much better than a random graph's, its
+/// classes crystallize sooner when colors are scarce than on the way down. First fit colors whatever is left.
+/// </summary>
+internal sealed class LeapSearch(Stage stage) : IStrategy
+{
+    public const string Name = "leap";
+
+    private readonly RandomSource _random = stage.Job.NewRandom();
+    private ILocalSearch? _search;
+    private long _leapWork = 20L * Effort.Microsecond * stage.Graph.VertexCount;
+
+    public static bool HasRoom(Stage stage) => stage.ColorCount > stage.Job.Incumbent.LowerBound;
+
+    public SliceResult RunSlice(long work)
+    {
+        var before = _search?.Work ?? 0;
+        if (_search is null)
+        {
+            _search = Walks.PartialCol(stage.Graph, ChooseColors(), stage.Job);
+            _search.Start(Colorings.Blank(stage.Graph.VertexCount));
+        }
+
+        stage.Run(_search, long.MaxValue, work);
+        var spent = _search.Work - before + 1;
+        if (_search.BestCost == 0 || _search.Work >= _leapWork)
+        {
+            var colors = FirstFit.Complete(stage.Graph, _search.Best.ToArray());
+            if (Colorings.Span(colors) <= stage.ColorCount)
+            {
+                stage.Report(colors, 0, Name);
+            }
+
+            _search = null;
+            _leapWork += _leapWork / 4;
+        }
+
+        return new SliceResult(spent);
+    }
+
+    /// <summary>A caller's target is the best guess at what the graph allows, so it gets half of the leaps.</summary>
+    private int ChooseColors()
+    {
+        var most = stage.ColorCount - 1;
+        var fewest = Math.Min(most, Math.Max(stage.Job.Incumbent.LowerBound, stage.ColorCount * 3 / 5));
+        return stage.Job.Options.TargetColors is { } target && _random.Next(2) == 0
+            ? Math.Min(most, Math.Max(target, stage.Job.Incumbent.LowerBound))
+            : fewest + _random.Next(most - fewest + 1);
+    }
+}
