@@ -10,7 +10,9 @@ namespace Coloring.WorkerProtocol.V1;
 /// </summary>
 internal static class PackedValues
 {
-    /// <summary>Values in a piece on the network: 64 KiB, which keeps received pieces off the large object heap.</summary>
+    /// <summary>
+    /// Values in a piece on the network: 64 KiB, which keeps received pieces off the large object heap.
+    /// </summary>
     public const int PieceLength = 16 * 1024;
 
     /// <summary>The most values that one piece can hold.</summary>

@@ -25,7 +25,9 @@ public sealed class HostTests
         using var reflection = new ServerReflection.ServerReflectionClient(worker.Channel)
             .ServerReflectionInfo(headers, cancellationToken: Cancellation);
 
-        foreach (var read in new[] { search.ResponseStream.MoveNext(), watch.ResponseStream.MoveNext(), reflection.ResponseStream.MoveNext() })
+        Task[] reads =
+            [search.ResponseStream.MoveNext(), watch.ResponseStream.MoveNext(), reflection.ResponseStream.MoveNext()];
+        foreach (var read in reads)
         {
             Assert.Equal(StatusCode.Unauthenticated, (await Assert.ThrowsAsync<RpcException>(() => read)).StatusCode);
         }
@@ -44,10 +46,11 @@ public sealed class HostTests
         var health = await new Health.HealthClient(worker.Channel).CheckAsync(new(), cancellationToken: Cancellation);
 
         Assert.Contains(
-            reflection.ResponseStream.Current.ListServicesResponse.Service, service => service.Name == "coloring.worker.v1.WorkerService");
+            reflection.ResponseStream.Current.ListServicesResponse.Service,
+            service => service.Name == "coloring.worker.v1.WorkerService");
         Assert.Equal(HealthCheckResponse.Types.ServingStatus.Serving, health.Status);
         Assert.Equal("Healthy", await http.GetStringAsync("/healthz", Cancellation));
-        Assert.Contains("coloring_worker_iterations_total", await http.GetStringAsync("/metrics", Cancellation), StringComparison.Ordinal);
+        Assert.Contains("coloring_worker_iterations_total", await http.GetStringAsync("/metrics", Cancellation));
     }
 
     [Theory]

@@ -1,5 +1,6 @@
 using Coloring.V1;
 using Coloring.Worker.Searches;
+using Coloring.WorkerProtocol.V1;
 using Grpc.Core;
 using Kind = Coloring.WorkerProtocol.V1.SearchResponse.KindOneofCase;
 
@@ -7,7 +8,10 @@ namespace Coloring.Worker.Tests;
 
 public sealed class LoadTests
 {
-    private static readonly long Need = LoadLedger.MemoryCost.Of(TestGraph.Hard.VertexCount, TestGraph.Hard.Edges.Count);
+    private static readonly long Need =
+        LoadLedger.MemoryCost.Of(TestGraph.Hard.VertexCount, TestGraph.Hard.Edges.Count);
+
+    private static SearchRequest StartOnly => new() { Start = TestWorker.StartOf(TestGraph.Hard) };
 
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
@@ -16,7 +20,7 @@ public sealed class LoadTests
     {
         await using var worker = await TestWorker.StartAsync(memory: Need - 1);
 
-        using var call = await worker.SendAsync(new WorkerProtocol.V1.SearchRequest { Start = TestWorker.StartOf(TestGraph.Hard) });
+        using var call = await worker.SendAsync(StartOnly);
 
         Assert.Equal(StatusCode.ResourceExhausted, (await call.ReadFailureAsync()).StatusCode);
     }
@@ -43,7 +47,8 @@ public sealed class LoadTests
         using var own = worker.Watch("one");
         using var other = worker.Watch("two");
 
-        Assert.True(await own.ResponseStream.MoveNext(Cancellation) && await other.ResponseStream.MoveNext(Cancellation));
+        Assert.True(await own.ResponseStream.MoveNext(Cancellation));
+        Assert.True(await other.ResponseStream.MoveNext(Cancellation));
         Assert.Equal(new(), own.ResponseStream.Current.OtherLoad);
         Assert.Equal(new() { Jobs = 1, Threads = 1, Memory = Need }, other.ResponseStream.Current.OtherLoad);
     }
@@ -54,7 +59,7 @@ public sealed class LoadTests
         await using var worker = await TestWorker.StartAsync();
         using var watch = worker.Watch("one");
         using var call = await worker.SearchAsync(TestGraph.Hard);
-        using var unfinished = await worker.SendAsync(new WorkerProtocol.V1.SearchRequest { Start = TestWorker.StartOf(TestGraph.Hard) });
+        using var unfinished = await worker.SendAsync(StartOnly);
         await call.ReadAsync(Kind.Improved);
         await Eventually.HoldsAsync(() => worker.Load.Jobs == 2);
 

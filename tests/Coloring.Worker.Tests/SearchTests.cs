@@ -26,7 +26,8 @@ public sealed class SearchTests
         ["half a number"] = [Start, new() { Endpoints = ByteString.CopyFrom(1, 2) }, Run],
         ["a vertex out of range"] = [Start, Endpoints(0, 1, 1, 2, 2, 3), Run],
         ["a short coloring"] = [Start, Edges, new() { Run = new(), Values = PackedValues.Wrap(new[] { 0 }) }],
-        ["an unknown algorithm"] = [new() { Start = TestWorker.StartOf(Triangle, new() { Algorithm = (Algorithm)99 }) }, Edges, Run],
+        ["an unknown algorithm"] =
+            [new() { Start = TestWorker.StartOf(Triangle, new() { Algorithm = (Algorithm)99 }) }, Edges, Run],
     };
 
     public static TheoryData<string> BadCallNames => [.. BadCalls.Keys];
@@ -39,7 +40,8 @@ public sealed class SearchTests
     {
         await using var worker = await TestWorker.StartAsync();
         using var call = await worker.SearchAsync(
-            TestGraph.Hard, new() { Algorithm = algorithm, TimeLimit = Duration.FromTimeSpan(TimeSpan.FromMilliseconds(50)) });
+            TestGraph.Hard,
+            new() { Algorithm = algorithm, TimeLimit = Duration.FromTimeSpan(TimeSpan.FromMilliseconds(50)) });
 
         var (_, result) = await call.ReadAsync(Kind.Result);
 
@@ -63,6 +65,22 @@ public sealed class SearchTests
         var (message, colors) = await call.ReadAsync(Kind.Result);
         Assert.Equal(StopReason.Canceled, message.Result.StopReason);
         TestGraph.Hard.AssertValid(colors);
+    }
+
+    [Fact]
+    public async Task A_message_from_a_newer_gateway_is_skipped_and_a_malformed_offer_is_not()
+    {
+        await using var worker = await TestWorker.StartAsync();
+        using var call = await worker.SearchAsync(TestGraph.Hard);
+        var oneValue = PackedValues.Wrap(new[] { 0 });
+
+        await call.SendAsync(new() { Values = oneValue });
+        await call.SendAsync(new() { Offer = new(), Values = PackedValues.Wrap(new int[TestGraph.Hard.VertexCount]) });
+        await call.ReadAsync(Kind.Progress);
+        await call.ReadAsync(Kind.Progress);
+        await call.SendAsync(new() { Offer = new(), Values = oneValue });
+
+        Assert.Equal(StatusCode.InvalidArgument, (await call.ReadFailureAsync()).StatusCode);
     }
 
     [Fact]
@@ -132,5 +150,6 @@ public sealed class SearchTests
         Assert.Equal(new Load(), worker.Load);
     }
 
-    private static SearchRequest Endpoints(params int[] endpoints) => new() { Endpoints = PackedValues.Wrap(endpoints) };
+    private static SearchRequest Endpoints(params int[] endpoints) =>
+        new() { Endpoints = PackedValues.Wrap(endpoints) };
 }

@@ -16,7 +16,8 @@ internal sealed class TestWorker(WebApplication app, ListeningAddresses addresse
 {
     public ListeningAddresses Addresses => addresses;
 
-    public GrpcChannel Channel { get; } = GrpcChannel.ForAddress(addresses.Grpc, new() { HttpHandler = ClientHandler.Create(), DisposeHttpClient = true });
+    public GrpcChannel Channel { get; } = GrpcChannel.ForAddress(
+        addresses.Grpc, new() { HttpHandler = ClientHandler.Create(), DisposeHttpClient = true });
 
     public WorkerService.WorkerServiceClient Client => new(Channel);
 
@@ -37,7 +38,8 @@ internal sealed class TestWorker(WebApplication app, ListeningAddresses addresse
     {
         options ??= new();
         options.TimeLimit ??= Duration.FromTimeSpan(Eventually.Patience);
-        return new() { GatewayId = "one", VertexCount = graph.VertexCount, EdgeCount = graph.Edges.Count, Options = options };
+        var (vertices, edges) = (graph.VertexCount, graph.Edges.Count);
+        return new() { GatewayId = "one", VertexCount = vertices, EdgeCount = edges, Options = options };
     }
 
     public async Task<TestCall> SendAsync(params SearchRequest[] requests)
@@ -55,7 +57,8 @@ internal sealed class TestWorker(WebApplication app, ListeningAddresses addresse
     {
         var start = StartOf(graph, options);
         start.SendElites = sendElites;
-        return SendAsync(new() { Start = start }, new() { Endpoints = PackedValues.Wrap(graph.Endpoints.ToArray()) }, new() { Run = new() });
+        var endpoints = PackedValues.Wrap(graph.Endpoints.ToArray());
+        return SendAsync(new() { Start = start }, new() { Endpoints = endpoints }, new() { Run = new() });
     }
 
     public AsyncServerStreamingCall<WatchStatusResponse> Watch(string gatewayId, Metadata? headers = null) =>

@@ -8,7 +8,9 @@ using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Coloring.Worker;
 
-/// <summary>The solver behind the worker protocol. It needs no host, so a gateway can call it in its own process.</summary>
+/// <summary>
+/// The solver behind the worker protocol. It needs no host, so a gateway can call it in its own process.
+/// </summary>
 internal sealed partial class SearchService : WorkerService.WorkerServiceBase, IDisposable
 {
     private const long LargeSearchBytes = 256 << 20;

@@ -6,7 +6,9 @@ namespace Coloring.Gateway.Pool;
 /// </summary>
 internal interface ISearchListener
 {
-    /// <summary>No worker is searching, so the search's clock stands still. It may follow <see cref="OnRunning"/>.</summary>
+    /// <summary>
+    /// No worker is searching, so the search's clock stands still. It may follow <see cref="OnRunning"/>.
+    /// </summary>
     void OnWaiting(string waitingFor);
 
     /// <summary>A worker has the graph and is searching, so the clock runs.</summary>
@@ -15,7 +17,9 @@ internal interface ISearchListener
     /// <summary>Where the search stands, over all of its workers, about once a second while it runs.</summary>
     void OnProgress(int tryingColors, long conflicts, long iterations);
 
-    /// <summary>A coloring with exactly the colors 0 to colorCount - 1, fewer than any accepted in this search.</summary>
+    /// <summary>
+    /// A coloring with exactly the colors 0 to colorCount - 1, fewer than any accepted in this search.
+    /// </summary>
     /// <returns>False if it is invalid, which marks the worker as faulty.</returns>
     ValueTask<bool> OnImprovedAsync(int[] colors, int colorCount, string method, string worker);
 
@@ -23,6 +27,8 @@ internal interface ISearchListener
     /// <returns>False if it is false, which marks the worker as faulty.</returns>
     ValueTask<bool> OnBoundRaisedAsync(int lowerBound, int[] clique);
 
-    /// <summary>Under a fixed number of colors: the result so far, with fewer conflicts than before but not none.</summary>
+    /// <summary>
+    /// Under a fixed number of colors: the result so far, with fewer conflicts than before but not none.
+    /// </summary>
     ValueTask OnFewerConflictsAsync(int[] colors, long conflicts);
 }

@@ -3,9 +3,6 @@ namespace Coloring.Gateway.Pool;
 /// <summary>Runs searches on workers. Placement, retries, failover and islands stay behind it.</summary>
 internal interface ISearchPool
 {
-    /// <summary>How many searches on all of a worker's threads the ready workers run at once.</summary>
-    int Capacity { get; }
-
     /// <summary>Waits for a worker, and searches until a stop rule holds.</summary>
     /// <param name="request">What to search.</param>
     /// <param name="listener">Hears what is found. An exception from it ends the search and is thrown here.</param>

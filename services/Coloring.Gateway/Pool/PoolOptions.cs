@@ -11,7 +11,9 @@ internal sealed record PoolOptions
     /// <summary>How many worker processes to start and supervise. They split the cores among them.</summary>
     public int LocalWorkers { get; init; }
 
-    /// <summary>The program that starts a worker, and its first arguments. The pool appends the worker's flags.</summary>
+    /// <summary>
+    /// The program that starts a worker, and its first arguments. The pool appends the worker's flags.
+    /// </summary>
     public IReadOnlyList<string> LocalWorkerCommand { get; init; } = [];
 
     /// <summary>Flags that follow the pool's own.</summary>

@@ -5,8 +5,10 @@ namespace Coloring.Gateway.Pool;
 
 internal static class PoolServices
 {
-    /// <summary>Registers <see cref="ISearchPool"/>, which starts with the host and is disposed after it has stopped.</summary>
-    /// <exception cref="StartupException">Local workers are asked for, and there is no command to start one.</exception>
+    /// <summary>
+    /// Registers <see cref="ISearchPool"/>, which starts with the host and is disposed after it has stopped.
+    /// </summary>
+    /// <exception cref="StartupException">There is no command to start the local workers with.</exception>
     public static IServiceCollection AddWorkerPool(this IServiceCollection services, PoolOptions options)
     {
         if (options is { LocalWorkers: > 0, LocalWorkerCommand: [] })
@@ -31,7 +33,9 @@ internal static class PoolServices
         .. server.OtlpEndpoint is { } endpoint ? ["--otlp-endpoint", endpoint.AbsoluteUri] : Array.Empty<string>(),
     ];
 
-    /// <summary>Holds back the line that says the gateway is listening until its first job would not have to wait.</summary>
+    /// <summary>
+    /// Holds back the line that says the gateway is listening until its first job would not have to wait.
+    /// </summary>
     private sealed class PoolStarter(ISearchPool pool) : BackgroundService, IHostedLifecycleService
     {
         public Task StartingAsync(CancellationToken cancellationToken) => Task.CompletedTask;

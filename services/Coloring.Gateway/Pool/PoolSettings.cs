@@ -17,11 +17,15 @@ internal static class PoolSettings
     private static readonly PoolOptions Defaults = new();
 
     private static readonly Setting<IReadOnlyList<WorkerAddress>> Workers = Setting.List(
-        "worker", "URL", "A worker: http://HOST:PORT or https://HOST:PORT. dns://NAME:PORT (dns+https:// with TLS) is one at each of the name's addresses.",
+        "worker",
+        "URL",
+        "A worker: http://HOST:PORT or https://HOST:PORT. dns://NAME:PORT (dns+https:// with TLS) is one at each of "
+        + "the name's addresses.",
         WorkerAddress.Parse);
 
     private static readonly Setting<int?> LocalWorkers = Setting.OptionalNumber(
-        "local-workers", "Worker processes to start, which split the cores. Unset: one, or none with --worker.", max: 256);
+        "local-workers", "Worker processes to start, which split the cores. Unset: one, or none with --worker.",
+        max: 256);
 
     private static readonly Setting<X509Certificate2Collection?> Authorities = ClientHandler.AuthoritiesSetting(
         "worker-ca", "The PEM roots that sign the workers' certificates. Unset: the system's.");
@@ -34,17 +38,20 @@ internal static class PoolSettings
         "dns-interval", Text(Defaults.DnsInterval), "How often dns:// names are resolved again.");
 
     private static readonly Setting<TimeSpan> HeartbeatTimeout = Setting.Duration(
-        "heartbeat-timeout", Text(Defaults.HeartbeatTimeout), "How long a worker may be silent before its jobs move on.");
+        "heartbeat-timeout", Text(Defaults.HeartbeatTimeout),
+        "How long a worker may be silent before its jobs move on.");
 
     private static readonly Setting<int> MaxAttempts = Setting.Number(
-        "max-attempts", Defaults.MaxAttempts, "A job fails after this many failed attempts within ten minutes.", min: 1);
+        "max-attempts", Defaults.MaxAttempts, "A job fails after this many failed attempts within ten minutes.",
+        min: 1);
 
     private static readonly Setting<int> Oversubscription = Setting.Number(
         "oversubscription", Defaults.Oversubscription, "Search threads that a worker is given for each that it has.",
         min: 1, max: 1000);
 
     private static readonly Setting<TimeSpan> ExpressTime = Setting.Duration(
-        "express-time", Text(Defaults.ExpressTime), "How long a new job may run on one extra thread when the pool is full.");
+        "express-time", Text(Defaults.ExpressTime),
+        "How long a new job may run on one extra thread when the pool is full.");
 
     public static IReadOnlyList<Setting> Table { get; } =
     [
@@ -73,14 +80,17 @@ internal static class PoolSettings
             values.Refuse($"{Token.Flag}: {WorkerToken.Rule}");
         }
 
-        if (options.WorkerAuthorities is not null && workers.FirstOrDefault(worker => worker.Url.Scheme == "http") is { } plain)
+        if (options.WorkerAuthorities is not null
+            && workers.FirstOrDefault(worker => worker.Url.Scheme == "http") is { } plain)
         {
-            values.Refuse($"{Authorities.Flag} is set, but {plain} would be called without TLS. Use https:// or dns+https://.");
+            values.Refuse(
+                $"{Authorities.Flag} is set, but {plain} would be called without TLS. Use https:// or dns+https://.");
         }
 
         if (options.HeartbeatTimeout < MinHeartbeatTimeout)
         {
-            values.Refuse($"{HeartbeatTimeout.Flag}: must be at least {Text(MinHeartbeatTimeout)}, which is two heartbeats.");
+            values.Refuse(
+                $"{HeartbeatTimeout.Flag}: must be at least {Text(MinHeartbeatTimeout)}, which is two heartbeats.");
         }
 
         foreach (var interval in new[] { DnsInterval, HeartbeatTimeout }.Where(row => values.Get(row) > MaxInterval))

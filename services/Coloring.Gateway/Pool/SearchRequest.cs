@@ -10,7 +10,9 @@ internal sealed record SearchRequest
 
     public required int VertexCount { get; init; }
 
-    /// <summary>Two vertices an edge, each edge once, and no self-loops. It is read in place, never copied whole.</summary>
+    /// <summary>
+    /// Two vertices an edge, each edge once, and no self-loops. It is read in place, never copied whole.
+    /// </summary>
     public required ReadOnlyMemory<int> Endpoints { get; init; }
 
     /// <summary>Validated options. Their time limit, seed and initial coloring give way to the members below.</summary>

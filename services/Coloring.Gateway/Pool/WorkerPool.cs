@@ -15,7 +15,8 @@ internal sealed class WorkerPool : ISearchPool, IAsyncDisposable
     private readonly CancellationTokenSource _stop = new();
     private readonly List<Task> _sources = [];
 
-    public WorkerPool(PoolOptions options, ILoggerFactory logs, TimeProvider? time = null, GatewayMetrics? metrics = null)
+    public WorkerPool(
+        PoolOptions options, ILoggerFactory logs, TimeProvider? time = null, GatewayMetrics? metrics = null)
         : this(new(options, logs.CreateLogger<WorkerPool>(), time ?? TimeProvider.System, metrics))
     {
         _retry = PooledSearch.CreateRetry(_context);
@@ -33,20 +34,23 @@ internal sealed class WorkerPool : ISearchPool, IAsyncDisposable
             }
         }
 
-        var local = Enumerable.Range(0, options.LocalWorkers).Select(index => new LocalWorker(index, _scheduler, _context)).ToList();
+        var local = Enumerable.Range(0, options.LocalWorkers)
+            .Select(index => new LocalWorker(index, _scheduler, _context))
+            .ToList();
         _sources.AddRange(local.Select(worker => worker.RunAsync(_stop.Token)));
         LocalWorkersSettled = Task.WhenAll(local.Select(worker => worker.Settled));
-        metrics?.ObservePool(ListWorkers, () => _scheduler.Survey(places => places.Worker.Breaker.IsOpen).Count(open => open));
+        metrics?.ObservePool(
+            ListWorkers, () => _scheduler.Survey(places => places.Worker.Breaker).Count(one => one.IsOpen));
     }
 
     private WorkerPool(PoolContext context) => (_context, _scheduler) = (context, new(context));
 
-    public int Capacity => _context.Options.Oversubscription * _scheduler.Survey(places => places.State).Count(state => state == WorkerState.Ready);
-
     /// <summary>Completes once each local worker takes jobs, or has failed to start.</summary>
     public Task LocalWorkersSettled { get; } = Task.CompletedTask;
 
-    /// <summary>A pool of one worker in this process, which cannot fall silent and has no other to fail over to.</summary>
+    /// <summary>
+    /// A pool of one worker in this process, which cannot fall silent and has no other to fail over to.
+    /// </summary>
     public static WorkerPool InProcess(Wire.WorkerService.WorkerServiceBase worker)
     {
         var options = new PoolOptions { HeartbeatTimeout = Timeout.InfiniteTimeSpan };
@@ -68,7 +72,9 @@ internal sealed class WorkerPool : ISearchPool, IAsyncDisposable
     public IReadOnlyList<V1.Worker> ListWorkers() =>
         [.. _scheduler.Survey(places => places.Describe()).OrderBy(worker => worker.Address, StringComparer.Ordinal)];
 
-    /// <summary>Ends the local workers. A search that is still running throws <see cref="ObjectDisposedException"/>.</summary>
+    /// <summary>
+    /// Ends the local workers. A search that is still running throws <see cref="ObjectDisposedException"/>.
+    /// </summary>
     public async ValueTask DisposeAsync()
     {
         _scheduler.Close();

@@ -17,10 +17,13 @@ internal sealed class Cluster(ServerProcess gateway, ServerProcess[] workers) : 
     /// <param name="threads">The threads of each.</param>
     public static async Task<Cluster> StartAsync(int workerCount, int threads)
     {
-        var workers = await Task.WhenAll(Enumerable.Range(0, workerCount).Select(_ => ColoringCommand.WorkerAsync("--threads", $"{threads}")));
+        var workers = await Task.WhenAll(
+            Enumerable.Range(0, workerCount).Select(_ => ColoringCommand.WorkerAsync("--threads", $"{threads}")));
         var cluster = new Cluster(
-            await ColoringCommand.ServeAsync([.. workers.SelectMany(worker => new[] { "--worker", worker.Url })]), workers);
-        await Eventually.HoldsAsync(async () => (await cluster.Client.ListWorkersAsync()).All(worker => worker.State == WorkerState.Ready));
+            await ColoringCommand.ServeAsync([.. workers.SelectMany(worker => new[] { "--worker", worker.Url })]),
+            workers);
+        await Eventually.HoldsAsync(
+            async () => (await cluster.Client.ListWorkersAsync()).All(worker => worker.State == WorkerState.Ready));
         return cluster;
     }
 

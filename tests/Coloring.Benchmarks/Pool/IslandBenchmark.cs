@@ -12,9 +12,12 @@ internal static class IslandBenchmark
         var graph = new Argument<FileInfo>("graph") { Description = "A graph file." }.AcceptExistingOnly();
         var target = new Option<int>("--target-colors") { Description = "The colors to reach.", Required = true };
         var seeds = new Option<int>("--seeds") { Description = "How many seeds.", DefaultValueFactory = _ => 11 };
-        var workers = new Option<int>("--workers") { Description = "Workers to set against one.", DefaultValueFactory = _ => 2 };
-        var limit = new Option<int>("--seconds") { Description = "The time limit of a run.", DefaultValueFactory = _ => 300 };
-        var command = new Command("islands", "One job on several workers, against one.") { graph, target, seeds, workers, limit };
+        var workers =
+            new Option<int>("--workers") { Description = "Workers to set against one.", DefaultValueFactory = _ => 2 };
+        var limit =
+            new Option<int>("--seconds") { Description = "The time limit of a run.", DefaultValueFactory = _ => 300 };
+        var command =
+            new Command("islands", "One job on several workers, against one.") { graph, target, seeds, workers, limit };
         command.SetAction((parsed, _) => RunAsync(
             parsed.GetRequiredValue(graph).FullName,
             new() { TargetColors = parsed.GetValue(target), TimeLimit = new() { Seconds = parsed.GetValue(limit) } },
@@ -39,7 +42,8 @@ internal static class IslandBenchmark
 
         var (one, many) = (Median(alone), Median(together));
         Console.WriteLine($"medians: one worker {Show(one)}, {workers} workers {Show(many)}");
-        Console.WriteLine(double.IsFinite(one + many) ? $"{one / many:0.00} times as fast" : "No ratio: raise --seconds.");
+        Console.WriteLine(
+            double.IsFinite(one + many) ? $"{one / many:0.00} times as fast" : "No ratio: raise --seconds.");
     }
 
     /// <returns>The search time, or infinity if the target was missed.</returns>

@@ -7,7 +7,9 @@ using Google.Protobuf.WellKnownTypes;
 
 namespace Coloring.Benchmarks.Pool;
 
-/// <summary>How soon a search stops, how soon it moves off a lost worker, and what sending a large graph costs.</summary>
+/// <summary>
+/// How soon a search stops, how soon it moves off a lost worker, and what sending a large graph costs.
+/// </summary>
 internal static class PoolBenchmark
 {
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(2);
@@ -15,11 +17,14 @@ internal static class PoolBenchmark
 
     public static Command Create()
     {
-        var graph = new Argument<FileInfo>("graph") { Description = "A graph that takes long to color." }.AcceptExistingOnly();
-        var edges = new Option<int>("--edges") { Description = "The graph's size.", DefaultValueFactory = _ => 10_000_000 };
+        var graph =
+            new Argument<FileInfo>("graph") { Description = "A graph that takes long to color." }.AcceptExistingOnly();
+        var edges =
+            new Option<int>("--edges") { Description = "The graph's size.", DefaultValueFactory = _ => 10_000_000 };
         Command stop = new("stop", "From a time limit, cancel or dropped client to idle threads.") { graph };
         Command failover = new("failover", "From the loss of a worker to the search running on another.") { graph };
-        Command transfer = new("transfer", "From asking for a search of a large graph to its start on a worker.") { edges };
+        Command transfer =
+            new("transfer", "From asking for a search of a large graph to its start on a worker.") { edges };
         stop.SetAction((parsed, _) => StopAsync(GraphSource.FromFile(parsed.GetRequiredValue(graph).FullName)));
         failover.SetAction((parsed, _) => FailoverAsync(GraphSource.FromFile(parsed.GetRequiredValue(graph).FullName)));
         transfer.SetAction((parsed, _) => TransferBenchmark.RunAsync(parsed.GetValue(edges)));
@@ -41,18 +46,21 @@ internal static class PoolBenchmark
             var after = TimeSpan.FromMilliseconds(100 + (150 * round));
             var last = await client.SolveAsync(graph, new() { TimeLimit = Duration.FromTimeSpan(after) }).LastAsync();
             limits.Add((last.Elapsed.ToTimeSpan() - after).TotalMilliseconds);
-            cancels.Add(await TimeAsync(after, async events => await client.Stub.CancelJobAsync(new() { JobId = events.Current.JobId })));
+            cancels.Add(await TimeAsync(
+                after, async events => await client.Stub.CancelJobAsync(new() { JobId = events.Current.JobId })));
             drops.Add(await TimeAsync(after, events => events.DisposeAsync().AsTask()));
         }
 
         foreach (var (cause, times) in new[] { ("time limit", limits), ("cancel", cancels), ("dropped client", drops) })
         {
-            Console.WriteLine($"{cause}: median {times.Order().ElementAt(times.Count / 2):0} ms, worst {times.Max():0} ms");
+            Console.WriteLine(
+                $"{cause}: median {times.Order().ElementAt(times.Count / 2):0} ms, worst {times.Max():0} ms");
         }
 
         async Task<bool> IsIdleAsync() =>
             (await http.GetStringAsync("/metrics")).Split('\n')
-            .Single(line => line.StartsWith("coloring_worker_busy_threads", StringComparison.Ordinal)).Split(' ')[1] == "0";
+            .Single(line => line.StartsWith("coloring_worker_busy_threads", StringComparison.Ordinal))
+            .Split(' ')[1] == "0";
 
         async Task<double> TimeAsync(TimeSpan after, Func<IAsyncEnumerator<Event>, Task> stop)
         {
@@ -86,7 +94,8 @@ internal static class PoolBenchmark
                 var clock = Stopwatch.StartNew();
                 Processes.Send(victim, signal);
                 await UntilAsync(async () =>
-                    (await cluster.Client.ListWorkersAsync()).Any(worker => worker.Jobs > 0 && worker.Address != address));
+                    (await cluster.Client.ListWorkersAsync())
+                        .Any(worker => worker.Jobs > 0 && worker.Address != address));
                 var moved = clock.Elapsed;
                 while (await events.MoveNextAsync() && events.Current.Progress is not { Iterations: > 0 })
                 {
@@ -94,7 +103,7 @@ internal static class PoolBenchmark
 
                 Console.WriteLine(
                     $"{signal}, {(workerCount == 0 ? "the only local worker" : "one of two workers")}: moved after "
-                    + $"{moved.TotalSeconds:0.00} s, its successor's progress streamed after {clock.Elapsed.TotalSeconds:0.00} s");
+                    + $"{moved.TotalSeconds:0.00} s, new progress streamed after {clock.Elapsed.TotalSeconds:0.00} s");
             }
         }
     }

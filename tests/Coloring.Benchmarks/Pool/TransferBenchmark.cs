@@ -14,7 +14,8 @@ internal sealed class TransferBenchmark(Action onRunning) : ISearchListener
     public static async Task RunAsync(int edgeCount)
     {
         await using var worker = await ColoringCommand.WorkerAsync();
-        await using var pool = new WorkerPool(new() { Workers = [WorkerAddress.Parse(worker.Url)] }, NullLoggerFactory.Instance);
+        await using var pool =
+            new WorkerPool(new() { Workers = [WorkerAddress.Parse(worker.Url)] }, NullLoggerFactory.Instance);
         await StartSearchAsync(pool, Band(100_000));
 
         var request = Band(edgeCount);

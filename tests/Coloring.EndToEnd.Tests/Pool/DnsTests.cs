@@ -77,7 +77,8 @@ public sealed class DnsTests : IAsyncDisposable
 
     /// <returns>The worker that solved it.</returns>
     private static async Task<string> SolveSmallAsync(ColoringClient client) =>
-        (await client.SolveAsync(LongSolve.Source(TestGraph.Petersen)).ToListAsync()).FindLast(next => next.Improved is not null)!
+        (await client.SolveAsync(LongSolve.Source(TestGraph.Petersen)).ToListAsync())
+            .FindLast(next => next.Improved is not null)!
         .Improved.Worker;
 
     private string Url(IPAddress address) => $"http://{address}:{_port}";

@@ -23,7 +23,9 @@ internal sealed class LongSolve : IAsyncDisposable
 
     public static GraphSource Source(TestGraph graph) => GraphSource.FromEdges(graph.Edges, graph.VertexCount);
 
-    /// <summary>Returns once the search has certainly moved on: the first new count may have been on its way already.</summary>
+    /// <summary>
+    /// Returns once the search has certainly moved on: the first new count may have been on its way already.
+    /// </summary>
     public async Task AdvancesAsync()
     {
         for (var step = 0; step < 2; step++)
@@ -46,10 +48,20 @@ internal sealed class LongSolve : IAsyncDisposable
 
         var numbered = _events.Where(next => next.Progress is null).Select(next => next.Sequence).ToList();
         Assert.Equal(Enumerable.Sequence(1L, numbered.Count, 1), numbered);
-        var counts = _events.Where(next => next.Improved is not null).Select(next => TestGraph.Hard.AssertValid(next.Improved.Colors)).ToList();
+        var counts = _events.Where(next => next.Improved is not null)
+            .Select(next => TestGraph.Hard.AssertValid(next.Improved.Colors)).ToList();
         Assert.Equal(counts.Distinct().OrderDescending(), counts);
         var finished = Assert.Single(_events, next => next.Finished is not null).Finished;
-        Assert.Equal((StopReason.Canceled, counts[^1]), (finished.StopReason, TestGraph.Hard.AssertValid(finished.Colors)));
+        Assert.Equal(
+            (StopReason.Canceled, counts[^1]), (finished.StopReason, TestGraph.Hard.AssertValid(finished.Colors)));
+    }
+
+    public async Task<Finished> FailsAsync()
+    {
+        await Completion.WaitAsync(Eventually.Patience).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        var finished = Assert.Single(_events, next => next.Finished is not null).Finished;
+        Assert.Equal(StopReason.Failed, finished.StopReason);
+        return finished;
     }
 
     public async ValueTask DisposeAsync()

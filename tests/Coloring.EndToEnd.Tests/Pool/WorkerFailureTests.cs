@@ -1,6 +1,5 @@
 using Coloring.Client;
 using Coloring.V1;
-using Grpc.Core;
 
 namespace Coloring.EndToEnd.Tests.Pool;
 
@@ -72,17 +71,40 @@ public sealed class WorkerFailureTests
     }
 
     [Fact]
+    public async Task A_job_whose_workers_keep_dying_fails_with_its_best_coloring_and_the_pool_lives_on()
+    {
+        await using var gateway = await ColoringCommand.ServeAsync("--max-attempts", "2");
+        using var client = new ColoringClient(gateway.Url);
+        await using var solve = new LongSolve(client);
+        await solve.ImprovesAsync();
+
+        string? address = null;
+        for (var kill = 0; kill < 2; kill++)
+        {
+            address = await client.BusyWorkerAsync(other: address);
+            await solve.AdvancesAsync();
+            Processes.Send(Processes.ChildrenOf(gateway.Process.Id).Single(), Signal.Kill);
+        }
+
+        var failed = await solve.FailsAsync();
+        Assert.StartsWith($"The search failed 2 times. The last: Worker {address}", failed.Failure);
+        TestGraph.Hard.AssertValid(failed.Colors);
+        var next = await client.ColorAsync(
+            LongSolve.Source(TestGraph.Petersen), cancellationToken: TestContext.Current.CancellationToken);
+        Assert.True(next.Optimal);
+    }
+
+    [Fact]
     public async Task Without_a_worker_Solve_says_that_it_waits_and_then_fails_clearly()
     {
         await using var gateway = await ColoringCommand.ServeAsync("--local-workers", "0", "--worker-wait", "2s");
         using var client = new ColoringClient(gateway.Url);
         await using var solve = new LongSolve(client);
 
-        var error = await Assert.ThrowsAsync<ColoringException>(() => solve.Completion);
-
-        Assert.Equal(StatusCode.Unavailable, error.StatusCode);
-        Assert.Contains("No worker was available for 2 s", error.Message, StringComparison.Ordinal);
-        Assert.Contains(solve.Events, next => next.Progress is { State: JobState.Queued, WaitingFor: "a worker: none has connected" });
+        Assert.Equal("No worker was available for 2 s: none has connected.", (await solve.FailsAsync()).Failure);
+        Assert.Contains(
+            solve.Events,
+            next => next.Progress is { State: JobState.Queued, WaitingFor: "a worker: none has connected" });
     }
 
     [Fact]

@@ -13,8 +13,6 @@ internal sealed class ManualPool : ISearchPool
 {
     private readonly Channel<ManualSearch> _searches = Channel.CreateUnbounded<ManualSearch>();
 
-    public int Capacity => 1;
-
     public async Task<SearchOutcome> RunAsync(SearchRequest request, ISearchListener listener, CancellationToken stop)
     {
         var search = new ManualSearch(request, listener);

@@ -74,7 +74,8 @@ public sealed class FailoverTests
     [Fact]
     public async Task A_silent_worker_is_given_up()
     {
-        await using var pool = new ScriptedPool(options => options with { HeartbeatTimeout = TimeSpan.FromMinutes(3), MaxAttempts = 1 });
+        await using var pool =
+            new ScriptedPool(options => options with { HeartbeatTimeout = TimeSpan.FromMinutes(3), MaxAttempts = 1 });
         var worker = pool.AddWorker("a");
         var search = pool.Search();
         var call = await worker.NextCallAsync();
@@ -129,13 +130,15 @@ public sealed class FailoverTests
                 continue;
             }
 
-            await Eventually.HoldsAsync(() => killer.Heard.Contains("waiting for a free worker") || killer.Outcome.IsCompleted);
+            await Eventually.HoldsAsync(
+                () => killer.Heard.Contains("waiting for a free worker") || killer.Outcome.IsCompleted);
             Assert.Equal(1, pool.Describe(worker).Jobs);
             await call.FinishAsync(Three);
         }
 
         Assert.Equal(
-            "The search failed 4 times. The last: Worker a answered \"Connection reset\".", (await killer.Outcome).Failure?.Detail);
+            "The search failed 4 times. The last: Worker a answered \"Connection reset\".",
+            (await killer.Outcome).Failure?.Detail);
         Assert.Equal(StopReason.TimeLimit, (await neighbor.Outcome).StopReason);
         Assert.Equal(WorkerState.Ready, pool.Describe(worker).State);
     }

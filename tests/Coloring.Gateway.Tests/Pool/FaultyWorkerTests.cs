@@ -49,7 +49,8 @@ public sealed class FaultyWorkerTests
 
         Assert.Equal(Three, (await search.Outcome).Colors);
         Assert.Equal(
-            ["running", "improved 4 by a", "waiting for a worker to take over from a", "running", "improved 3 by b"], search.Heard);
+            ["running", "improved 4 by a", "waiting for a worker to take over from a", "running", "improved 3 by b"],
+            search.Heard);
     }
 
     [Fact]

@@ -67,7 +67,9 @@ public sealed class IslandTests
     public async Task The_balanced_result_of_the_island_that_ended_is_kept()
     {
         await using var pool = new ScriptedPool();
-        var (search, calls) = await StartAsync(pool, new() { Workers = 2 });
+        var (search, calls) = await StartAsync(pool, new() { Workers = 2 }, balancedVertices: 5);
+        await calls[1].ImproveAsync(Four);
+        await search.HearsAsync("improved 4");
 
         await calls[0].FinishAsync(Three);
         await calls[1].ReadStopAsync();
@@ -125,10 +127,11 @@ public sealed class IslandTests
         Assert.DoesNotContain(search.Heard, line => line.StartsWith("waiting", StringComparison.Ordinal));
     }
 
-    private static async Task<(TestSearch Search, ScriptedCall[] Calls)> StartAsync(ScriptedPool pool, SolveOptions options)
+    private static async Task<(TestSearch Search, ScriptedCall[] Calls)> StartAsync(
+        ScriptedPool pool, SolveOptions options, int? balancedVertices = null)
     {
         var workers = Enumerable.Range(0, options.Workers).Select(index => pool.AddWorker($"{index}")).ToList();
-        var search = pool.Search(options);
+        var search = pool.Search(options, adjust: request => request with { BalancedVertices = balancedVertices });
         return (search, await Task.WhenAll(workers.Select(worker => worker.NextCallAsync())));
     }
 }

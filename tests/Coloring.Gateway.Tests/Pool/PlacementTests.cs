@@ -28,7 +28,8 @@ public sealed class PlacementTests
     {
         await using var pool = new ScriptedPool();
         var worker = pool.AddWorker("a");
-        var searches = Enumerable.Range(0, 4).Select(seed => pool.Search(adjust: request => request with { Seed = seed })).ToList();
+        var searches = Enumerable.Range(0, 4)
+            .Select(seed => pool.Search(adjust: request => request with { Seed = seed })).ToList();
         await searches[3].HearsAsync("waiting for a free worker");
         Assert.Equal(StopReason.Canceled, (await searches[1].StopAsync()).StopReason);
 
@@ -96,7 +97,8 @@ public sealed class PlacementTests
         await express.RaiseBoundAsync(3);
         await express.FinishAsync(Three, StopReason.Optimal);
 
-        Assert.Equal((1, 0.5), (express.Start.Options.Threads, express.Start.Options.TimeLimit.ToTimeSpan().TotalSeconds));
+        Assert.Equal(
+            (1, 0.5), (express.Start.Options.Threads, express.Start.Options.TimeLimit.ToTimeSpan().TotalSeconds));
         Assert.Equal(StopReason.Optimal, (await search.Outcome).StopReason);
     }
 

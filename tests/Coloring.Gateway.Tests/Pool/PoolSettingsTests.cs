@@ -32,7 +32,8 @@ public sealed class PoolSettingsTests
     [InlineData("--dns-interval", "100d")]
     [InlineData("--dns-server", "a.name")]
     public void A_bad_value_is_refused_by_its_flag(string flag, string value) =>
-        Assert.StartsWith($"{flag}: ", Assert.Throws<StartupException>(() => Read(flag, value)).Message, StringComparison.Ordinal);
+        Assert.StartsWith(
+            $"{flag}: ", Assert.Throws<StartupException>(() => Read(flag, value)).Message, StringComparison.Ordinal);
 
     [Fact]
     public void A_local_worker_is_started_unless_others_are_named()

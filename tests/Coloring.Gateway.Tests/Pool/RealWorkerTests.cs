@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
 using System.Net;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
@@ -44,7 +46,8 @@ public sealed class RealWorkerTests : IAsyncDisposable
         using var search = new TestSearch(
             Connect(new(), await StartWorkerAsync()),
             graph: path,
-            adjust: request => request with { InitialColoring = [.. Enumerable.Range(0, vertexCount).Select(v => v % 3)] });
+            adjust: request =>
+                request with { InitialColoring = [.. Enumerable.Range(0, vertexCount).Select(v => v % 3)] });
 
         var outcome = await search.Outcome;
 
@@ -56,22 +59,48 @@ public sealed class RealWorkerTests : IAsyncDisposable
     public async Task Many_short_island_searches_all_end_at_the_first_attempt()
     {
         var pool = Connect(new() { MaxAttempts = 1 }, await StartWorkerAsync(), await StartWorkerAsync());
-        var searches = Enumerable.Range(0, 200).Select(_ => new TestSearch(pool, new() { Workers = 2 }, TestGraph.Petersen)).ToList();
+        var searches = Enumerable.Range(0, 200)
+            .Select(_ => new TestSearch(pool, new() { Workers = 2 }, TestGraph.Petersen)).ToList();
 
         var outcomes = await Task.WhenAll(searches.Select(search => search.Outcome));
 
-        Assert.All(outcomes, outcome => Assert.Equal((StopReason.Optimal, null), (outcome.StopReason, outcome.Failure)));
+        Assert.All(
+            outcomes, outcome => Assert.Equal((StopReason.Optimal, null), (outcome.StopReason, outcome.Failure)));
         Assert.All(pool.ListWorkers(), worker => Assert.Equal((WorkerState.Ready, 0), (worker.State, worker.Jobs)));
     }
 
     [Fact]
     public async Task Fixed_colors_end_with_the_fewest_conflicts()
     {
-        using var search = new TestSearch(Connect(new(), await StartWorkerAsync()), new() { Colors = 3 }, TestGraph.Complete(4));
+        using var search =
+            new TestSearch(Connect(new(), await StartWorkerAsync()), new() { Colors = 3 }, TestGraph.Complete(4));
 
         var outcome = await search.Outcome;
 
         Assert.Equal((StopReason.Impossible, 1), (outcome.StopReason, outcome.Conflicts));
+    }
+
+    [Fact]
+    public async Task The_workers_span_is_a_child_of_the_jobs()
+    {
+        var parents = new ConcurrentBag<ActivitySpanId>();
+        using var listener = new ActivityListener
+        {
+            ShouldListenTo = source => source.Name == "Microsoft.AspNetCore",
+            Sample = (ref span) =>
+            {
+                parents.Add(span.Parent.SpanId);
+                return ActivitySamplingResult.None;
+            },
+        };
+        ActivitySource.AddActivityListener(listener);
+        var pool = Connect(new(), await StartWorkerAsync());
+        using var job = new Activity("job").Start();
+
+        using var search = new TestSearch(pool);
+        await search.Outcome;
+
+        Assert.Contains(job.SpanId, parents);
     }
 
     [Theory]
@@ -83,9 +112,11 @@ public sealed class RealWorkerTests : IAsyncDisposable
     {
         using var folder = new TempFolder();
         using var certificate = SelfSigned();
-        var pem = folder.Write("worker.pem", $"{certificate.ExportCertificatePem()}\n{certificate.GetECDsaPrivateKey()!.ExportPkcs8PrivateKeyPem()}");
+        var key = certificate.GetECDsaPrivateKey()!.ExportPkcs8PrivateKeyPem();
+        var pem = folder.Write("worker.pem", $"{certificate.ExportCertificatePem()}\n{key}");
         var worker = await StartWorkerAsync("secret", ServerCertificate.Load(pem, null));
-        var pool = Connect(new() { WorkerToken = token, WorkerAuthorities = trusted ? ClientHandler.LoadAuthorities(pem) : null }, worker);
+        var authorities = trusted ? ClientHandler.LoadAuthorities(pem) : null;
+        var pool = Connect(new() { WorkerToken = token, WorkerAuthorities = authorities }, worker);
 
         using var search = new TestSearch(pool);
 
@@ -115,7 +146,13 @@ public sealed class RealWorkerTests : IAsyncDisposable
     {
         var app = WorkerHost.Build(new WorkerSettings
         {
-            Server = new(ServerRole.Worker) { Port = 0, HttpPort = 0, Certificate = certificate, LogLevel = LogLevel.Error },
+            Server = new(ServerRole.Worker)
+            {
+                Port = 0,
+                HttpPort = 0,
+                Certificate = certificate,
+                LogLevel = LogLevel.Error,
+            },
             Options = new() { Threads = 1 },
             Token = token,
         });
@@ -125,7 +162,8 @@ public sealed class RealWorkerTests : IAsyncDisposable
 
     private WorkerPool Connect(PoolOptions options, params WorkerAddress[] workers)
     {
-        var pool = new WorkerPool(options with { Workers = workers, HeartbeatTimeout = Eventually.Patience }, NullLoggerFactory.Instance);
+        var pool = new WorkerPool(
+            options with { Workers = workers, HeartbeatTimeout = Eventually.Patience }, NullLoggerFactory.Instance);
         _started.Add(pool);
         return pool;
     }

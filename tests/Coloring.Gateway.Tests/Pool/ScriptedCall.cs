@@ -7,7 +7,8 @@ namespace Coloring.Gateway.Tests.Pool;
 
 /// <summary>The worker's end of one search, in a test's hands.</summary>
 internal sealed class ScriptedCall(
-    IAsyncStreamReader<Wire.SearchRequest> requests, IServerStreamWriter<Wire.SearchResponse> responses, CancellationToken dropped)
+    IAsyncStreamReader<Wire.SearchRequest> requests, IServerStreamWriter<Wire.SearchResponse> responses,
+    CancellationToken dropped)
 {
     private readonly TaskCompletionSource _ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
@@ -49,7 +50,10 @@ internal sealed class ScriptedCall(
     public Task SendEliteAsync(int[] colors) => SendAsync(new() { Elite = new() }, colors);
 
     public Task ReportAsync(int tryingColors, long conflicts, long iterations) =>
-        SendAsync(new() { Progress = new() { TryingColors = tryingColors, Conflicts = conflicts, Iterations = iterations } });
+        SendAsync(new()
+        {
+            Progress = new() { TryingColors = tryingColors, Conflicts = conflicts, Iterations = iterations },
+        });
 
     public async Task FinishAsync(int[] colors, StopReason reason = StopReason.TimeLimit, long iterations = 0)
     {
@@ -59,7 +63,8 @@ internal sealed class ScriptedCall(
 
     public void End() => _ended.SetResult();
 
-    public void Fail(StatusCode code, string detail = "Scripted.") => _ended.SetException(new RpcException(new(code, detail)));
+    public void Fail(StatusCode code, string detail = "Scripted.") =>
+        _ended.SetException(new RpcException(new(code, detail)));
 
     private async Task<Wire.SearchRequest> ReadAsync()
     {

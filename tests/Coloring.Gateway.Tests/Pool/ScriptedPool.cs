@@ -17,7 +17,12 @@ internal sealed class ScriptedPool : IAsyncDisposable
 
     public ScriptedPool(Func<PoolOptions, PoolOptions>? adjust = null)
     {
-        var options = new PoolOptions { HeartbeatTimeout = TimeSpan.FromDays(1), Oversubscription = 1, ExpressTime = TimeSpan.Zero };
+        var options = new PoolOptions
+        {
+            HeartbeatTimeout = TimeSpan.FromDays(1),
+            Oversubscription = 1,
+            ExpressTime = TimeSpan.Zero,
+        };
         _pool = new(adjust?.Invoke(options) ?? options, NullLoggerFactory.Instance, _time);
         var tick = TimeSpan.FromMilliseconds(10);
         _ticker = new(_ => Advance(tick), null, tick, tick);
@@ -40,13 +45,15 @@ internal sealed class ScriptedPool : IAsyncDisposable
         return worker;
     }
 
-    public TestSearch Search(SolveOptions? options = null, TestGraph? graph = null, Func<SearchRequest, SearchRequest>? adjust = null)
+    public TestSearch Search(
+        SolveOptions? options = null, TestGraph? graph = null, Func<SearchRequest, SearchRequest>? adjust = null)
     {
         _searches.Add(new(_pool, options, graph, adjust));
         return _searches[^1];
     }
 
-    public V1.Worker Describe(ScriptedWorker worker) => _pool.ListWorkers().Single(listed => listed.Address == worker.Address);
+    public V1.Worker Describe(ScriptedWorker worker) =>
+        _pool.ListWorkers().Single(listed => listed.Address == worker.Address);
 
     public async ValueTask DisposeAsync()
     {

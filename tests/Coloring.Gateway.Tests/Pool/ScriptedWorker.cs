@@ -9,7 +9,8 @@ namespace Coloring.Gateway.Tests.Pool;
 internal sealed class ScriptedWorker(string address, int threads, long memory) : Wire.WorkerService.WorkerServiceBase
 {
     private readonly Channel<ScriptedCall> _calls = Channel.CreateUnbounded<ScriptedCall>();
-    private readonly Channel<Action<Wire.WatchStatusResponse>> _changes = Channel.CreateUnbounded<Action<Wire.WatchStatusResponse>>();
+    private readonly Channel<Action<Wire.WatchStatusResponse>> _changes =
+        Channel.CreateUnbounded<Action<Wire.WatchStatusResponse>>();
 
     public string Address => address;
 
@@ -35,7 +36,8 @@ internal sealed class ScriptedWorker(string address, int threads, long memory) :
     }
 
     public override async Task WatchStatus(
-        Wire.WatchStatusRequest request, IServerStreamWriter<Wire.WatchStatusResponse> responseStream, ServerCallContext context)
+        Wire.WatchStatusRequest request, IServerStreamWriter<Wire.WatchStatusResponse> responseStream,
+        ServerCallContext context)
     {
         var status = new Wire.WatchStatusResponse
         {

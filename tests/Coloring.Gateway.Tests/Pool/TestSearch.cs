@@ -14,7 +14,10 @@ internal sealed class TestSearch : ISearchListener, IDisposable
     private readonly Task<SearchOutcome> _outcome;
 
     public TestSearch(
-        ISearchPool pool, SolveOptions? options = null, TestGraph? graph = null, Func<SearchRequest, SearchRequest>? adjust = null)
+        ISearchPool pool,
+        SolveOptions? options = null,
+        TestGraph? graph = null,
+        Func<SearchRequest, SearchRequest>? adjust = null)
     {
         _graph = graph ?? Graph;
         var request = new SearchRequest
@@ -49,7 +52,8 @@ internal sealed class TestSearch : ISearchListener, IDisposable
     public Exception? ListenerError { get; set; }
 
     public Task HearsAsync(string start) =>
-        Eventually.HoldsAsync(() => _heard.Any(line => line.StartsWith(start, StringComparison.Ordinal)), description: start);
+        Eventually.HoldsAsync(
+            () => _heard.Any(line => line.StartsWith(start, StringComparison.Ordinal)), description: start);
 
     public Task<SearchOutcome> StopAsync()
     {

@@ -32,13 +32,14 @@ internal sealed class LoadLedger(WorkerOptions options)
                 $"The graph needs {need >> 20:N0} MiB, and the worker has {options.Memory >> 20:N0} MiB.")));
         }
 
-        var threads = start.Options.HasThreads ? Math.Clamp(start.Options.Threads, 1, options.Threads) : options.Threads;
+        var threads = Math.Clamp(start.Options.HasThreads ? start.Options.Threads : int.MaxValue, 1, options.Threads);
         lock (_lock)
         {
             var spare = options.Memory - Total().Memory - need;
             if (_closed || spare < 0)
             {
-                throw new RpcException(new(StatusCode.Aborted, _closed ? "The worker is draining." : "The worker is full."));
+                throw new RpcException(
+                    new(StatusCode.Aborted, _closed ? "The worker is draining." : "The worker is full."));
             }
 
             // Faster methods want more than the leanest. Each search may use a share of what is spare, by its threads.
@@ -99,7 +100,12 @@ internal sealed class LoadLedger(WorkerOptions options)
     {
         const int Many = 1 << 20;
         var (empty, vertices, both) = (Need(0, 0), Need(Many, 0), Need(Many, Many));
-        return new() { Base = empty, PerVertex = (vertices - empty) / (double)Many, PerEdge = (both - vertices) / (double)Many };
+        return new()
+        {
+            Base = empty,
+            PerVertex = (vertices - empty) / (double)Many,
+            PerEdge = (both - vertices) / (double)Many,
+        };
     }
 
     private void Announce(string? causedBy)

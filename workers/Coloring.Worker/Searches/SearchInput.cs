@@ -6,7 +6,9 @@ using Grpc.Core;
 
 namespace Coloring.Worker.Searches;
 
-/// <summary>What a gateway sends before a search begins. Every fault in it is an <see cref="InvalidDataException"/>.</summary>
+/// <summary>
+/// What a gateway sends before a search begins. Every fault in it is an <see cref="InvalidDataException"/>.
+/// </summary>
 internal sealed class SearchInput
 {
     private readonly int _vertexCount;
@@ -19,7 +21,8 @@ internal sealed class SearchInput
 
     public int[]? InitialColoring { get; private set; }
 
-    public static async Task<Start> ReadStartAsync(IAsyncStreamReader<SearchRequest> requests, CancellationToken cancellation)
+    public static async Task<Start> ReadStartAsync(
+        IAsyncStreamReader<SearchRequest> requests, CancellationToken cancellation)
     {
         var start = await requests.MoveNext(cancellation) ? requests.Current.Start : null;
         Require(start?.Options is not null, "The first message must be `start`, with options.");
@@ -42,10 +45,14 @@ internal sealed class SearchInput
             Require(await requests.MoveNext(cancellation), "The call ended before `run`.");
             request = requests.Current;
             Require(
-                request.KindCase is SearchRequest.KindOneofCase.Endpoints or SearchRequest.KindOneofCase.Run
-                    or SearchRequest.KindOneofCase.None,
+                request is { Start: null, Offer: null, Stop: null },
                 "Only the graph and a coloring may come between `start` and `run`.");
             colors.Append(request.Values);
+            if (request.KindCase == SearchRequest.KindOneofCase.None)
+            {
+                colors.Take();
+            }
+
             bytes += request.Endpoints.Length;
             if (request.Endpoints.Length == expectedBytes)
             {

@@ -19,7 +19,8 @@ internal sealed class SearchSession(
     private static readonly TimeSpan CloseTimeout = TimeSpan.FromSeconds(2);
 
     private readonly Outbox _outbox = new();
-    private readonly TaskCompletionSource<ColoringSearch> _search = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource<ColoringSearch> _search =
+        new(TaskCreationOptions.RunContinuationsAsynchronously);
     private int[]? _lastElite;
     private long _reports;
     private long _countedIterations;
@@ -117,17 +118,32 @@ internal sealed class SearchSession(
             values.Append(requests.Current.Values);
             switch (requests.Current.KindCase)
             {
+                case SearchRequest.KindOneofCase.Part:
+                    break;
                 case SearchRequest.KindOneofCase.None:
+                    values.Take();
                     break;
                 case SearchRequest.KindOneofCase.Stop:
                     await stop.CancelAsync();
                     break;
-                case SearchRequest.KindOneofCase.Offer when values.Take() is var colors && colors.Length == start.VertexCount:
-                    (await _search.Task.WaitAsync(leave)).Offer(colors);
+                case SearchRequest.KindOneofCase.Offer:
+                    Offer(await _search.Task.WaitAsync(leave), values.Take());
                     break;
                 default:
-                    throw new InvalidDataException("Only `stop`, or `offer` with a whole coloring, may follow `run`.");
+                    throw new InvalidDataException("Only `offer` and `stop` may follow `run`.");
             }
+        }
+    }
+
+    private static void Offer(ColoringSearch search, int[] colors)
+    {
+        try
+        {
+            search.Offer(colors);
+        }
+        catch (ArgumentException error)
+        {
+            throw new InvalidDataException(error.Message, error);
         }
     }
 
@@ -170,7 +186,7 @@ internal sealed class SearchSession(
     {
         foreach (var (piece, isLast) in PackedValues.Split(values, PackedValues.PieceLength))
         {
-            var part = isLast ? message : new();
+            var part = isLast ? message : new() { Part = new() };
             part.Values = piece;
             await responses.WriteAsync(part, call);
         }
@@ -185,7 +201,8 @@ internal sealed class SearchSession(
 
         var (tryingColors, conflicts, iterations) = search.Progress;
         CountIterations(iterations);
-        _outbox.Post(new() { Progress = new() { TryingColors = tryingColors, Conflicts = conflicts, Iterations = iterations } }, []);
+        var progress = new Progress { TryingColors = tryingColors, Conflicts = conflicts, Iterations = iterations };
+        _outbox.Post(new() { Progress = progress }, []);
 
         var reportsPerElite = 1 + ((start.EdgeCount + (4L * start.VertexCount)) / EdgesPerEliteInterval);
         if (start.SendElites && ++_reports % reportsPerElite == 0 && search.GetElite() is { } elite

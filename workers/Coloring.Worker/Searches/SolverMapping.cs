@@ -53,7 +53,8 @@ internal static class SolverMapping
     private static GeneticOptions ToSolver(V1.GeneticOptions given, GeneticOptions defaults) => new()
     {
         PopulationSize = given.HasPopulationSize ? given.PopulationSize : defaults.PopulationSize,
-        CrossoverProbability = given.HasCrossoverProbability ? given.CrossoverProbability : defaults.CrossoverProbability,
+        CrossoverProbability =
+            given.HasCrossoverProbability ? given.CrossoverProbability : defaults.CrossoverProbability,
         MutationProbability = given.HasMutationProbability ? given.MutationProbability : defaults.MutationProbability,
         Generations = given.HasGenerations ? given.Generations : defaults.Generations,
     };

@@ -15,7 +15,8 @@ internal static class CallErrors
     /// <summary>What went wrong, as the end of a sentence about the worker.</summary>
     public static string Describe(Exception error) => error switch
     {
-        RpcException { Status.DebugException: { } cause } => $"does not answer ({Trim(cause.GetBaseException().Message)})",
+        RpcException { Status.DebugException: { } cause } =>
+            $"does not answer ({Trim(cause.GetBaseException().Message)})",
         RpcException answer => $"answered \"{Trim(answer.Status.Detail)}\"",
         _ => $"failed ({Trim(error.Message)})",
     };

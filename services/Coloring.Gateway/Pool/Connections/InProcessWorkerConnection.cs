@@ -4,7 +4,9 @@ using Wire = Coloring.WorkerProtocol.V1;
 
 namespace Coloring.Gateway.Pool;
 
-/// <summary>Calls a worker in this process. Messages pass by reference, so the graph is neither encoded nor copied.</summary>
+/// <summary>
+/// Calls a worker in this process. Messages pass by reference, so the graph is neither encoded nor copied.
+/// </summary>
 internal sealed class InProcessWorkerConnection(Wire.WorkerService.WorkerServiceBase worker) : IWorkerConnection
 {
     public int PieceLength => Wire.PackedValues.MaxPieceLength;
@@ -29,7 +31,9 @@ internal sealed class InProcessWorkerConnection(Wire.WorkerService.WorkerService
     {
     }
 
-    /// <summary>One direction of a call. Like a socket, it makes a writer wait for a reader that falls behind.</summary>
+    /// <summary>
+    /// One direction of a call. Like a socket, it makes a writer wait for a reader that falls behind.
+    /// </summary>
     private sealed class Pipe<T> : IAsyncStreamReader<T>, IClientStreamWriter<T>, IServerStreamWriter<T>
         where T : class
     {

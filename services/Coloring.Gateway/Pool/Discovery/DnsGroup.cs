@@ -66,9 +66,13 @@ internal sealed class DnsGroup(Uri url, Scheduler scheduler, PoolContext pool)
             _members[address] = new(worker, leave, scheduler.KeepAsync(worker, leave.Token));
         }
 
-        foreach (var (address, member) in _members.Where(pair => pair.Value.Worker.Retired == addresses.Contains(pair.Key)))
+        foreach (var (address, member) in _members)
         {
-            scheduler.SetRetired(member.Worker, !addresses.Contains(address));
+            var retired = !addresses.Contains(address);
+            if (member.Worker.Retired != retired)
+            {
+                scheduler.SetRetired(member.Worker, retired);
+            }
         }
     }
 

@@ -73,10 +73,11 @@ internal sealed class LocalWorker(int index, Scheduler scheduler, PoolContext po
         var froze = url is null ? address.IsFaulted : await ServeAsync(process, url, token, stop);
 
         process.StandardInput.Close();
-        await process.WaitForExitAsync(CancellationToken.None).WaitAsync(froze ? TimeSpan.Zero : ExitTimeout, CancellationToken.None)
+        var exited = process.WaitForExitAsync(CancellationToken.None);
+        await exited.WaitAsync(froze ? TimeSpan.Zero : ExitTimeout, CancellationToken.None)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         process.Kill();
-        await process.WaitForExitAsync(CancellationToken.None);
+        await exited;
         return (froze ? "stopped answering" : $"exited with code {process.ExitCode}", url is not null);
     }
 
@@ -84,13 +85,19 @@ internal sealed class LocalWorker(int index, Scheduler scheduler, PoolContext po
     private async Task<bool> ServeAsync(Process process, Uri url, string token, CancellationToken stop)
     {
         var worker = new WorkerNode(
-            new WorkerAddress(url, IsGroup: false).ToString(), () => new GrpcWorkerConnection(url, null, token, null), pool);
+            new WorkerAddress(url, IsGroup: false).ToString(), () => new GrpcWorkerConnection(url, null, token, null),
+            pool);
         using var leave = CancellationTokenSource.CreateLinkedTokenSource(stop);
         var kept = scheduler.KeepAsync(worker, leave.Token);
         var ended = Task.WhenAny(process.WaitForExitAsync(leave.Token), worker.FellSilent);
-        await Task.WhenAny(worker.Reached, ended);
+        var tooLate = Task.Delay(StartTimeout, pool.Time, leave.Token);
+        var neverAnswered = await Task.WhenAny(worker.Reached, ended, tooLate) == tooLate && !tooLate.IsCanceled;
         _settled.TrySetResult();
-        await ended;
+        if (!neverAnswered)
+        {
+            await ended;
+        }
+
         if (process.HasExited && process.ExitCode == 0)
         {
             // It drained, and the results that it handed back may not have been read yet.
@@ -99,7 +106,7 @@ internal sealed class LocalWorker(int index, Scheduler scheduler, PoolContext po
 
         await leave.CancelAsync();
         await kept;
-        return worker.FellSilent.IsCompleted;
+        return neverAnswered || worker.FellSilent.IsCompleted;
     }
 
     private ProcessStartInfo Describe(string token)
@@ -124,7 +131,8 @@ internal sealed class LocalWorker(int index, Scheduler scheduler, PoolContext po
         };
 
         // The gateway's own settings and keys are not the worker's. The token goes where `ps` does not show it.
-        foreach (var name in start.Environment.Keys.Where(name => name.StartsWith(VariablePrefix, StringComparison.Ordinal)).ToList())
+        var inherited = start.Environment.Keys.Where(name => name.StartsWith(VariablePrefix, StringComparison.Ordinal));
+        foreach (var name in inherited.ToList())
         {
             start.Environment.Remove(name);
         }

@@ -23,7 +23,8 @@ internal sealed record WorkerAddress(Uri Url, bool IsGroup)
         return scheme is not null && Uri.TryCreate($"{scheme}://{authority}{port}", UriKind.Absolute, out var url)
             && url is { PathAndQuery: "/", UserInfo: "", Fragment: "", Port: > 0 }
             ? new(url, isGroup)
-            : throw new FormatException("expected http://HOST:PORT, https://HOST:PORT, dns://NAME:PORT or dns+https://NAME:PORT");
+            : throw new FormatException(
+                "expected http://HOST:PORT, https://HOST:PORT, dns://NAME:PORT or dns+https://NAME:PORT");
     }
 
     public override string ToString() => $"{Url.Scheme}://{Url.Host}:{Url.Port}";

@@ -172,7 +172,8 @@ internal sealed class Scheduler(PoolContext pool)
         var hasChoice = demand.Avoid.Count > 0
             && ready.Exists(places => places.CouldRun(demand) && !demand.Avoid.Contains(places.Worker));
         return open.FindAll(places =>
-            places.CouldRun(demand) && !places.Quarantines(demand) && !(hasChoice && demand.Avoid.Contains(places.Worker)));
+            places.CouldRun(demand) && !places.Quarantines(demand)
+            && !(hasChoice && demand.Avoid.Contains(places.Worker)));
     }
 
     private bool TryGrant(Waiter waiter, List<WorkerPlaces> suitable, bool express)

@@ -41,7 +41,8 @@ internal sealed class WorkerBreaker(TimeProvider time, Action<TimeSpan> onOpened
             MinimumThroughput = 3,
             FailureRatio = 0.5,
             SamplingDuration = TimeSpan.FromSeconds(30),
-            BreakDurationGenerator = circuit => ValueTask.FromResult(FirstBreak * (1 << Math.Min(circuit.HalfOpenAttempts, 3))),
+            BreakDurationGenerator = circuit =>
+                ValueTask.FromResult(FirstBreak * (1 << Math.Min(circuit.HalfOpenAttempts, 3))),
             OnOpened = opened =>
             {
                 var length = (long)(opened.BreakDuration.TotalSeconds * time.TimestampFrequency);

@@ -4,7 +4,9 @@ using Wire = Coloring.WorkerProtocol.V1;
 
 namespace Coloring.Gateway.Pool;
 
-/// <summary>One worker as the gateway sees it: it keeps a connection to the worker, and listens to its heartbeats.</summary>
+/// <summary>
+/// One worker as the gateway sees it: it keeps a connection to the worker, and listens to its heartbeats.
+/// </summary>
 internal sealed class WorkerNode
 {
     private static readonly TimeSpan FirstReconnectDelay = TimeSpan.FromMilliseconds(50);
@@ -34,7 +36,7 @@ internal sealed class WorkerNode
     /// <summary>Completes at the first heartbeat.</summary>
     public Task Reached => _reached.Task;
 
-    /// <summary>Completes the first time that heartbeats stop without the connection closing.</summary>
+    /// <summary>Completes the first time that heartbeats stop, once begun, without the connection closing.</summary>
     public Task FellSilent => _fellSilent.Task;
 
     public WorkerState StateAt(Sighting sighting) => sighting switch
@@ -71,7 +73,8 @@ internal sealed class WorkerNode
                 Report(before, problem);
             }
 
-            delay = before.Link is not null ? FirstReconnectDelay : delay * 2 < MaxReconnectDelay ? delay * 2 : MaxReconnectDelay;
+            delay = before.Link is not null ? FirstReconnectDelay
+                : delay * 2 < MaxReconnectDelay ? delay * 2 : MaxReconnectDelay;
             await Task.Delay(delay * (0.5 + Random.Shared.NextDouble()), _pool.Time, stop)
                 .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
@@ -114,7 +117,11 @@ internal sealed class WorkerNode
                 return stop.IsCancellationRequested ? "has left the pool" : CallErrors.Describe(error);
             }
 
-            _fellSilent.TrySetResult();
+            if (Reached.IsCompleted)
+            {
+                _fellSilent.TrySetResult();
+            }
+
             return $"sent no heartbeat for {timeout.TotalSeconds:0.#} s";
         }
     }
@@ -122,7 +129,8 @@ internal sealed class WorkerNode
     /// <summary>The results that a draining worker handed back may still be on their way.</summary>
     private async Task DisposeLaterAsync(WorkerLink link, CancellationToken stop)
     {
-        await Task.Delay(_pool.Options.HeartbeatTimeout, _pool.Time, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.Delay(_pool.Options.HeartbeatTimeout, _pool.Time, stop)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         link.Dispose();
     }
 

@@ -3,7 +3,9 @@ using Wire = Coloring.WorkerProtocol.V1;
 
 namespace Coloring.Gateway.Pool;
 
-/// <summary>What is taken and what is free on one worker. Only the <see cref="Scheduler"/> uses it, under its lock.</summary>
+/// <summary>
+/// What is taken and what is free on one worker. Only the <see cref="Scheduler"/> uses it, under its lock.
+/// </summary>
 internal sealed class WorkerPlaces(WorkerNode worker, PoolContext pool)
 {
     private readonly List<Lease> _leases = [];
@@ -18,7 +20,8 @@ internal sealed class WorkerPlaces(WorkerNode worker, PoolContext pool)
 
     public WorkerState State { get; private set; }
 
-    public string? Problem => _sighting.Problem ?? (worker.Breaker.IsOpen ? "keeps failing, and is being rested" : null);
+    public string? Problem =>
+        _sighting.Problem ?? (worker.Breaker.IsOpen ? "keeps failing, and is being rested" : null);
 
     public bool IsIdle => _leases.Count == 0;
 

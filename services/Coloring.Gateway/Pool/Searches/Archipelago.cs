@@ -5,7 +5,7 @@ namespace Coloring.Gateway.Pool;
 
 /// <summary>
 /// What the islands of one search share: its findings, its clock and each other. A better coloring goes to every other
-/// island at once, and an elite to the next one in the ring. Islands enter one at a time, so listener calls never overlap.
+/// island at once, and an elite to the next one in the ring. Islands take turns here, so listener calls never overlap.
 /// </summary>
 internal sealed class Archipelago(SearchRequest request, ISearchListener listener, TimeProvider time) : IDisposable
 {

@@ -44,11 +44,10 @@ internal sealed class FaultHistory(PoolContext pool)
             _recent.RemoveAll(earlier => pool.Time.GetElapsedTime(earlier.Time) > Forgiveness);
             _recent.Add((pool.Time.GetTimestamp(), fault.Kind, pool.Time.GetElapsedTime(lease.Granted)));
             pool.Logger.AttemptFailed(_recent.Count, pool.Options.MaxAttempts, fault.Message);
+            var lead = _recent.Count == 1 ? "" : $"The search failed {_recent.Count} times. The last: ";
             return _recent.Count < pool.Options.MaxAttempts
                 ? fault
-                : SearchFault.Hopeless(
-                    fault.Status.StatusCode,
-                    _recent.Count == 1 ? fault.Message : $"The search failed {_recent.Count} times. The last: {fault.Message}");
+                : SearchFault.Hopeless(fault.Status.StatusCode, lead + fault.Message);
         }
     }
 

@@ -5,7 +5,9 @@ using Wire = Coloring.WorkerProtocol.V1;
 
 namespace Coloring.Gateway.Pool;
 
-/// <summary>One worker's share of a search. It outlives any worker: each attempt goes on from the best so far.</summary>
+/// <summary>
+/// One worker's share of a search. It outlives any worker: each attempt goes on from the best so far.
+/// </summary>
 /// <param name="search">The search that it is part of.</param>
 /// <param name="index">Its number, from 0.</param>
 /// <param name="iterationLimit">Its share of the search's iterations.</param>
@@ -27,7 +29,8 @@ internal sealed class Island(PooledSearch search, int index, long? iterationLimi
 
     private int EdgeCount => _request.Endpoints.Length / 2;
 
-    private TimeSpan TimeLeft => _request.TimeLimit > _shared.Elapsed ? _request.TimeLimit - _shared.Elapsed : TimeSpan.Zero;
+    private TimeSpan TimeLeft =>
+        _request.TimeLimit > _shared.Elapsed ? _request.TimeLimit - _shared.Elapsed : TimeSpan.Zero;
 
     private bool NeedsResult =>
         _request.Options.HasColors || _request.BalancedVertices is not null || !_shared.Findings.HasColoring;
@@ -38,7 +41,8 @@ internal sealed class Island(PooledSearch search, int index, long? iterationLimi
     public async ValueTask<StopReason?> AttemptAsync(CancellationToken cancelWait)
     {
         cancelWait.ThrowIfCancellationRequested();
-        if (_attempts > 0 && _shared.Findings.HasColoring && (TimeLeft == TimeSpan.Zero || _iterations >= iterationLimit))
+        var isSpent = TimeLeft == TimeSpan.Zero || _iterations >= iterationLimit;
+        if (isSpent && _attempts > 0 && _shared.Findings.HasColoring)
         {
             return TimeLeft == TimeSpan.Zero ? StopReason.TimeLimit : StopReason.IterationLimit;
         }
@@ -86,7 +90,8 @@ internal sealed class Island(PooledSearch search, int index, long? iterationLimi
         await _shared.JoinAsync(call);
         try
         {
-            call.Open(start, _request.Endpoints, () => isFirst ? _request.InitialColoring : _shared.Findings.StartingPoint);
+            call.Open(
+                start, _request.Endpoints, () => isFirst ? _request.InitialColoring : _shared.Findings.StartingPoint);
             using var stopping = search.Ended.Register(() => call.Stop(NeedsResult ? LongGrace : ShortGrace));
             reason = await FollowAsync(call, isCutShort);
         }
@@ -141,7 +146,7 @@ internal sealed class Island(PooledSearch search, int index, long? iterationLimi
         options.TimeLimit = Duration.FromTimeSpan(timeLimit);
         options.Threads = lease.Threads;
 
-        // Odd multipliers far apart keep the seeds of islands and attempts from meeting, or meeting a neighboring job's.
+        // Large odd steps keep these seeds apart from each other, and from those of a job with the next seed.
         options.Seed = unchecked(_request.Seed + (index * 0x1E3779B97F4A7C15) + (_attempts * 0x3F58476D1CE4E5B9));
         if (iterationLimit is { } limit)
         {

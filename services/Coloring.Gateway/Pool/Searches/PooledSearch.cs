@@ -21,7 +21,8 @@ internal sealed class PooledSearch : IDisposable
     private Status? _failure;
 
     public PooledSearch(
-        SearchRequest request, ISearchListener listener, Scheduler scheduler, ResiliencePipeline? retry, PoolContext pool)
+        SearchRequest request, ISearchListener listener, Scheduler scheduler, ResiliencePipeline? retry,
+        PoolContext pool)
     {
         (Request, Scheduler, _retry, Pool) = (request, scheduler, retry, pool);
         Ticket = scheduler.TakeTicket();
@@ -51,25 +52,30 @@ internal sealed class PooledSearch : IDisposable
 
     public CancellationToken Ended => _ended.Token;
 
-    private long? IterationsLeft => _options.HasMaxIterations ? Math.Max(_options.MaxIterations - Request.Iterations, 0) : null;
+    private long? IterationsLeft =>
+        _options.HasMaxIterations ? Math.Max(_options.MaxIterations - Request.Iterations, 0) : null;
 
-    /// <summary>Tries again, with jitter, until a fault is hopeless. <see cref="FaultHistory"/> does the counting.</summary>
-    public static ResiliencePipeline CreateRetry(PoolContext pool) => new ResiliencePipelineBuilder { TimeProvider = pool.Time }
-        .AddRetry(new()
-        {
-            ShouldHandle = attempt => ValueTask.FromResult(attempt.Outcome.Exception is SearchFault { Kind: not FaultKind.Hopeless }),
-            MaxRetryAttempts = int.MaxValue,
-            BackoffType = DelayBackoffType.Exponential,
-            UseJitter = true,
-            Delay = TimeSpan.FromMilliseconds(50),
-            MaxDelay = TimeSpan.FromSeconds(1),
-            OnRetry = _ =>
+    /// <summary>
+    /// Tries again, with jitter, until a fault is hopeless. <see cref="FaultHistory"/> does the counting.
+    /// </summary>
+    public static ResiliencePipeline CreateRetry(PoolContext pool) =>
+        new ResiliencePipelineBuilder { TimeProvider = pool.Time }
+            .AddRetry(new()
             {
-                pool.Metrics?.SearchRetried();
-                return default;
-            },
-        })
-        .Build();
+                ShouldHandle = attempt =>
+                    ValueTask.FromResult(attempt.Outcome.Exception is SearchFault { Kind: not FaultKind.Hopeless }),
+                MaxRetryAttempts = int.MaxValue,
+                BackoffType = DelayBackoffType.Exponential,
+                UseJitter = true,
+                Delay = TimeSpan.FromMilliseconds(50),
+                MaxDelay = TimeSpan.FromSeconds(1),
+                OnRetry = _ =>
+                {
+                    pool.Metrics?.SearchRetried();
+                    return default;
+                },
+            })
+            .Build();
 
     public async Task<SearchOutcome> RunAsync(CancellationToken stop)
     {
@@ -100,7 +106,9 @@ internal sealed class PooledSearch : IDisposable
 
     public SolveOptions CopyOptions() => _options.Clone();
 
-    /// <summary>A fixed number of colors and balancing both leave a worker something to do after the bounds meet.</summary>
+    /// <summary>
+    /// A fixed number of colors and balancing both leave a worker something to do after the bounds meet.
+    /// </summary>
     public void EndIfOptimal()
     {
         if (Archipelago.Findings.IsOptimal && !_options.HasColors && Request.BalancedVertices is null)
@@ -172,11 +180,14 @@ internal sealed class PooledSearch : IDisposable
         }
     }
 
-    /// <summary>Workers keep the time limit themselves. This is for one that hangs but still sends heartbeats.</summary>
+    /// <summary>
+    /// Workers keep the time limit themselves. This is for one that hangs but still sends heartbeats.
+    /// </summary>
     private void EndIfOverrun()
     {
         var slack = Pool.Options.HeartbeatTimeout;
-        if (slack > TimeSpan.Zero && Archipelago.Elapsed - slack > Request.TimeLimit && Archipelago.Findings.HasColoring)
+        var isOverrun = slack != Timeout.InfiniteTimeSpan && Archipelago.Elapsed - slack > Request.TimeLimit;
+        if (isOverrun && Archipelago.Findings.HasColoring)
         {
             End(StopReason.TimeLimit);
         }

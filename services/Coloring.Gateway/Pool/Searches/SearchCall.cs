@@ -76,7 +76,7 @@ internal sealed class SearchCall : IAsyncDisposable
             {
                 var message = _call.ResponseStream.Current;
                 Append(message);
-                if (message.KindCase != Wire.SearchResponse.KindOneofCase.None)
+                if (message.Part is null)
                 {
                     _started = true;
                     _finished = message.Result is not null;
@@ -102,7 +102,8 @@ internal sealed class SearchCall : IAsyncDisposable
             // The sender closes our side, and the worker then closes its own.
             _outgoing.Set();
             _abort.CancelAfter(CloseTimeout);
-            await ((Task)_call!.ResponseStream.MoveNext(_abort.Token)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            Task closed = _call!.ResponseStream.MoveNext(_abort.Token);
+            await closed.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
 
         await _abort.CancelAsync();
@@ -111,7 +112,8 @@ internal sealed class SearchCall : IAsyncDisposable
         _abort.Dispose();
     }
 
-    private SearchFault Loss(FaultKind kind) => new(kind, StatusCode.Unavailable, $"Worker {Worker} {_lease.Link.LossReason}.");
+    private SearchFault Loss(FaultKind kind) =>
+        new(kind, StatusCode.Unavailable, $"Worker {Worker} {_lease.Link.LossReason}.");
 
     private void Append(Wire.SearchResponse message)
     {
@@ -167,7 +169,7 @@ internal sealed class SearchCall : IAsyncDisposable
         {
             foreach (var (piece, isLast) in Wire.PackedValues.Split(values, pieceLength))
             {
-                var part = isLast ? message : new();
+                var part = isLast ? message : new() { Part = new() };
                 part.Values = piece;
                 await requests.WriteAsync(part, abort);
             }
