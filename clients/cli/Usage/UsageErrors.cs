@@ -16,7 +16,7 @@ internal static class UsageErrors
         var strays = operands.Select(token => token.Value).Concat(parsed.UnmatchedTokens);
         if (parsed.Errors.Count > 0 && strays.FirstOrDefault(IsFlag)?.Split('=')[0] is { } flag)
         {
-            return command.Subcommands.Count > 0
+            return command.Subcommands.Count > 0 || command.Options.Any(known => known.Name == flag)
                 ? $"Flags such as {flag} come after the command. {help}"
                 : $"Unknown flag {flag}. {Suggest(flag, command.Options) ?? help}";
         }
