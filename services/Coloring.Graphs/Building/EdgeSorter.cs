@@ -11,8 +11,8 @@ internal static class EdgeSorter
 {
     private const int DigitBits = 11;
     private const int DigitValues = 1 << DigitBits;
-    private const int BucketKeysWanted = 8192;
-    private const int MostBucketBits = 12;
+    private const int BucketKeysWanted = 16_384;
+    private const int MostBucketBits = 11;
     private const int FewestKeysForRadix = 256;
 
     /// <summary>Writes the chunks' distinct keys to <paramref name="sorted"/>, and returns their number.</summary>
@@ -33,13 +33,13 @@ internal static class EdgeSorter
                 InsertionSort(sorted);
             }
 
-            return AppendDistinct(sorted, sorted, 0);
+            return AppendDistinct(sorted, sorted, 0, higherBits: 32);
         }
 
         var (lowerBits, higherBits) = (BitLength((uint)(usedBits >> 32)), BitLength((uint)usedBits));
         var wantedBits = BitLength((uint)sorted.Length / BucketKeysWanted);
         var bucketBits = Math.Min(Math.Min(lowerBits, MostBucketBits), wantedBits);
-        var ends = Deal(chunks, sorted, 32 + lowerBits - bucketBits, 1 << bucketBits);
+        var ends = Deal(chunks, sorted, 32 + lowerBits - bucketBits, 1 << bucketBits, higherBits);
 
         var largest = ends[0];
         for (var bucket = 1; bucket < ends.Length; bucket++)
@@ -51,8 +51,8 @@ internal static class EdgeSorter
         var (start, kept) = (0, 0);
         foreach (var end in ends)
         {
-            var bucket = SortBucket(sorted[start..end], scratch, lowerBits - bucketBits, higherBits);
-            kept = AppendDistinct(bucket, sorted, kept);
+            var bucket = SortBucket(sorted[start..end], scratch, lowerBits - bucketBits + higherBits);
+            kept = AppendDistinct(bucket, sorted, kept, higherBits);
             start = end;
         }
 
@@ -81,9 +81,10 @@ internal static class EdgeSorter
     }
 
     /// <summary>
-    /// Groups the keys by their bits from <paramref name="shift"/> up, and returns where each group ends.
+    /// Groups the keys by their bits from <paramref name="shift"/> up, and returns where each group ends. It closes
+    /// the gap of zeros between a key's two ends, which saves the radix sort a pass.
     /// </summary>
-    private static int[] Deal(List<Memory<int>> chunks, Span<ulong> dealt, int shift, int bucketCount)
+    private static int[] Deal(List<Memory<int>> chunks, Span<ulong> dealt, int shift, int bucketCount, int higherBits)
     {
         var next = new int[bucketCount];
         foreach (var chunk in chunks)
@@ -99,15 +100,15 @@ internal static class EdgeSorter
         {
             foreach (var key in Keys(chunk))
             {
-                dealt[next[(int)(key >> shift)]++] = key;
+                dealt[next[(int)(key >> shift)]++] = (key >> 32 << higherBits) | (uint)key;
             }
         }
 
         return next;
     }
 
-    /// <summary>Sorts by the low bits of both ends, and returns whichever of the two spans holds the result.</summary>
-    private static Span<ulong> SortBucket(Span<ulong> keys, Span<ulong> scratch, int lowerBits, int higherBits)
+    /// <summary>Sorts by the keys' low bits, and returns whichever of the two spans holds the result.</summary>
+    private static Span<ulong> SortBucket(Span<ulong> keys, Span<ulong> scratch, int bits)
     {
         if (keys.Length < FewestKeysForRadix)
         {
@@ -115,13 +116,16 @@ internal static class EdgeSorter
             return keys;
         }
 
-        // Shifting the higher end up against the lower one closes the gap of zeros between them, and saves a pass.
-        var gap = 32 - higherBits;
-        Span<int> next = stackalloc int[DigitValues];
-        scratch = scratch[..keys.Length];
-        for (var shift = gap; shift < 32 + lowerBits; shift += DigitBits)
+        Span<int> counts = stackalloc int[2 * DigitValues];
+        foreach (var key in keys)
         {
-            SortByDigit(keys, scratch, next, gap, shift);
+            counts[Digit(key)]++;
+        }
+
+        scratch = scratch[..keys.Length];
+        for (var shift = 0; shift < bits; shift += DigitBits)
+        {
+            SortByDigit(keys, scratch, counts, shift);
             var written = scratch;
             scratch = keys;
             keys = written;
@@ -130,23 +134,22 @@ internal static class EdgeSorter
         return keys;
     }
 
-    private static void SortByDigit(ReadOnlySpan<ulong> keys, Span<ulong> sorted, Span<int> next, int gap, int shift)
+    /// <summary>Takes this digit's counts from the first half of a span, and leaves the next digit's there.</summary>
+    private static void SortByDigit(ReadOnlySpan<ulong> keys, Span<ulong> sorted, Span<int> counts, int shift)
     {
-        next.Clear();
+        var places = counts.Slice(DigitValues, DigitValues);
+        counts = counts[..DigitValues];
+        counts.CopyTo(places);
+        counts.Clear();
+        CountsToStarts(places);
         foreach (var key in keys)
         {
-            next[Digit(key, gap, shift)]++;
-        }
-
-        CountsToStarts(next);
-        foreach (var key in keys)
-        {
-            sorted[next[Digit(key, gap, shift)]++] = key;
+            sorted[places[Digit(key >> shift)]++] = key;
+            counts[Digit(key >> shift >> DigitBits)]++;
         }
     }
 
-    private static int Digit(ulong key, int gap, int shift) =>
-        (int)(((key & 0xFFFF_FFFF_0000_0000) | ((uint)key << gap)) >> shift) & (DigitValues - 1);
+    private static int Digit(ulong key) => (int)key & (DigitValues - 1);
 
     private static void CountsToStarts(Span<int> counts)
     {
@@ -172,13 +175,14 @@ internal static class EdgeSorter
         }
     }
 
-    private static int AppendDistinct(ReadOnlySpan<ulong> keys, Span<ulong> distinct, int count)
+    /// <summary>Appends sorted keys without their repeats, and opens the gap between their ends again.</summary>
+    private static int AppendDistinct(ReadOnlySpan<ulong> keys, Span<ulong> distinct, int count, int higherBits)
     {
         // No edge has the key 0, which would be a self-loop.
         ulong previous = 0;
         foreach (var key in keys)
         {
-            distinct[count] = key;
+            distinct[count] = (key >> higherBits << 32) | (key & ((1UL << higherBits) - 1));
             count += key != previous ? 1 : 0;
             previous = key;
         }

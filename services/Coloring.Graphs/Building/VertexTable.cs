@@ -55,7 +55,8 @@ internal sealed class VertexTable(GraphLimits limits)
         var small = _small.Seal();
         if (Count == small.Length)
         {
-            return (NumberList.ToNames(small), new FinalOrder(_small, null));
+            var numbers = NumberList.ToNames(small);
+            return (numbers, new FinalOrder(_small, null, numbers.IsNumbered ? (int)numbers.FirstNumber : -1));
         }
 
         // A slot is a small number's rank, or follows those in the order of the other ids.
@@ -82,7 +83,7 @@ internal sealed class VertexTable(GraphLimits limits)
             NameWarnings.Add(names, _named.Keys, allNumbers, warnings);
         }
 
-        return (names, new FinalOrder(_small, vertexOfSlot));
+        return (names, new FinalOrder(_small, vertexOfSlot, -1));
     }
 
     private static (VertexNames, int[]) Arrange(long[] values, string?[] texts)
@@ -137,10 +138,19 @@ internal sealed class VertexTable(GraphLimits limits)
     private void CheckRoom() => limits.CheckVertices(Count + 1L, "The file has at least");
 
     /// <summary>Maps provisional ids to vertices.</summary>
-    internal readonly struct FinalOrder(NumberSet small, int[]? vertexOfSlot) : IVertexMap
+    /// <param name="small">The small numbers.</param>
+    /// <param name="vertexOfSlot">Null where there are only small numbers.</param>
+    /// <param name="firstNumber">Where those are also consecutive, the first of them; else -1.</param>
+    internal readonly struct FinalOrder(NumberSet small, int[]? vertexOfSlot, int firstNumber) : IVertexMap
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public int Map(int provisional)
         {
+            if (firstNumber >= 0)
+            {
+                return provisional - firstNumber;
+            }
+
             var slot = provisional < NumberSet.Bound
                 ? small.Rank(provisional)
                 : small.Count + provisional - NumberSet.Bound;

@@ -1,3 +1,4 @@
+using Coloring.Graphs.Building;
 using Coloring.Graphs.Input;
 
 namespace Coloring.Graphs.Formats;
@@ -136,8 +137,19 @@ internal static class DimacsReader
     {
         var (problemLine, edges) = (lines.LineNumber, context.Edges);
         long listed = 0, descending = 0, weights = 0;
-        while (lines.TryRead(out var line))
+        var plainLines = new NumberPairs((byte)'e', (byte)' ', 1, vertexCount);
+        while (true)
         {
+            for (ReadOnlySpan<int> ends; !(ends = plainLines.Read(lines)).IsEmpty; listed += ends.Length / 2)
+            {
+                descending += AddEdges(ends, edges);
+            }
+
+            if (!lines.TryRead(out var line))
+            {
+                break;
+            }
+
             var words = new Words(line);
             var tag = words.Next();
             if (tag is not [(byte)'e' or (byte)'E' or (byte)'a' or (byte)'A'])
@@ -180,6 +192,19 @@ internal static class DimacsReader
         {
             context.Warnings.Add($"Ignored {Wording.Count(weights, "vertex weight")}: each vertex gets one color.");
         }
+    }
+
+    /// <summary>Adds edges, and returns how many of them name their higher end first.</summary>
+    private static int AddEdges(ReadOnlySpan<int> ends, EdgeBuffer edges)
+    {
+        var descending = 0;
+        for (var index = 0; index < ends.Length; index += 2)
+        {
+            edges.Add(ends[index] - 1, ends[index + 1] - 1);
+            descending += (ends[index + 1] - ends[index]) >>> 31;
+        }
+
+        return descending;
     }
 
     // Anything more could be a second edge whose line break was lost.

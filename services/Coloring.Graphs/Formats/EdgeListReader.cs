@@ -97,8 +97,19 @@ internal sealed class EdgeListReader
     private void ReadPlainNumbers(LineReader lines, int width)
     {
         var (edges, vertices, separator) = (_context.Edges, _vertices, (byte)_sample.Separator);
-        while (lines.TryRead(out var line))
+        var pairs = width == 2 ? new NumberPairs(0, separator, 0, int.MaxValue) : null;
+        while (true)
         {
+            while (pairs is not null && pairs.Read(lines) is { IsEmpty: false } ends)
+            {
+                AddEdges(ends);
+            }
+
+            if (!lines.TryRead(out var line))
+            {
+                return;
+            }
+
             if (NumberRow.TryParse(line, separator, width, out var source, out var target) && !lines.IsUnterminated)
             {
                 edges.Add(vertices.Add(source), vertices.Add(target));
@@ -110,6 +121,17 @@ internal sealed class EdgeListReader
                 return;
             }
         }
+    }
+
+    private void AddEdges(ReadOnlySpan<int> ends)
+    {
+        var (edges, vertices) = (_context.Edges, _vertices);
+        for (var index = 0; index < ends.Length; index += 2)
+        {
+            edges.Add(vertices.Add(ends[index]), vertices.Add(ends[index + 1]));
+        }
+
+        _rowCount += ends.Length / 2;
     }
 
     /// <summary>Reads any rows. If the file stops right after a vertex's name, returns that and its line.</summary>

@@ -72,6 +72,13 @@ internal sealed class LineReader
         return true;
     }
 
+    /// <summary>Unread text, for a caller that finds lines itself and takes none above the given length.</summary>
+    public ReadOnlySpan<byte> Buffered(int longestLine) =>
+        longestLine <= _limits.MaxLineLength ? _buffer.AsSpan(_next, _end - _next) : [];
+
+    /// <summary>Moves past whole lines of <see cref="Buffered"/>.</summary>
+    public void Advance(int bytes, int lines) => (_next, LineNumber) = (_next + bytes, LineNumber + lines);
+
     /// <summary>Puts the line last read back.</summary>
     public void Unread()
     {

@@ -113,6 +113,18 @@ public class FormatTests
     public void Columns_conflict_where_they_share_a_row(string text, string graph) =>
         Assert.Equal(graph, Describe(Read(text, new() { MatrixColumns = true })));
 
+    [Theory]
+    [InlineData("e 0 1")]
+    [InlineData("e 1 10")]
+    [InlineData("f 1 2")]
+    [InlineData("e 1,2")]
+    public void A_bad_line_among_many_good_ones_is_found(string line)
+    {
+        var good = string.Concat(Enumerable.Repeat("e 1 9\n", 20_000));
+
+        Assert.Equal(20_002, Refusal($"p edge 9 40001\n{good}{line}\n{good}").Line);
+    }
+
     [Fact]
     public void A_bad_option_names_its_field()
     {

@@ -111,6 +111,20 @@ public class TableTests
     public void Numbers_come_first_and_ascending_then_names_as_they_came_up() =>
         Assert.Equal(["2", "10", "z", "b"], NamesOf(Read("from,to\nz,10\nb,2\n")));
 
+    [Theory]
+    [InlineData(" ", "\n")]
+    [InlineData("\t", "\r\n")]
+    [InlineData(",", "\r")]
+    public void Numbers_of_every_length_are_read_exactly(string separator, string lineBreak)
+    {
+        string[] numbers = ["0", "012", .. Enumerable.Range(1, 20).Select(length => "98765432109876543210"[..length])];
+        var pairs = numbers.SelectMany((first, index) => numbers[(index + 1)..].Select(second => (first, second)));
+
+        var graph = Read(string.Concat(pairs.Select(pair => pair.second + separator + pair.first + lineBreak)));
+
+        Assert.Equal(string.Join(' ', pairs.Select(pair => $"{pair.first}-{pair.second}")), Describe(graph));
+    }
+
     [Fact]
     public void A_header_is_found_below_long_comments() => Assert.Equal(
         "a-b", Describe(Read(string.Concat(Enumerable.Repeat("# license text\n", 10_000)) + "source;target\na;b\n")));
