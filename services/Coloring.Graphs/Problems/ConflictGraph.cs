@@ -16,6 +16,20 @@ internal sealed class ConflictGraph(int vertexCount, ReadOnlyMemory<int> endpoin
     /// <summary>The number of edges in a clique.</summary>
     public static long Pairs(long vertices) => vertices * (vertices - 1) / 2;
 
+    /// <summary>Takes, again and again, the vertex of the largest degree that is joined to all taken before.</summary>
+    public int[] GreedyClique()
+    {
+        List<int> clique = [];
+        for (var candidates = Enumerable.Range(0, vertexCount); candidates.Any();)
+        {
+            clique.Add(candidates.MaxBy(vertex => Neighbors[vertex].Length));
+            var around = Neighbors[clique[^1]].ToArray().ToHashSet();
+            candidates = [.. candidates.Where(around.Contains)];
+        }
+
+        return [.. clique.Order()];
+    }
+
     /// <summary>Collects edges in an array of a size that is known beforehand.</summary>
     public sealed class Builder(int vertexCount, long mostEdges)
     {

@@ -107,7 +107,7 @@ internal sealed class Incumbent
             return Offer.Rejected;
         }
 
-        var coloring = Finish(search.Transform.ToCaller(colors));
+        var coloring = search.Transform.ToCaller(colors) is { } translated ? Finish(translated) : null;
         if (claimsValid && direct && coloring is not { Verdict.Valid: true })
         {
             return Offer.Rejected;

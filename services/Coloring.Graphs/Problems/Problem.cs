@@ -45,8 +45,10 @@ internal sealed class Problem
         Contradictions.Refuse(Conflicts, Lists, graph.Names, fixedColors);
         CheckSize(Lists, limits);
         Repair = new ListRepair(Conflicts, Lists);
-        var apart = Lists.Pinned.Length > 0 ? Contradictions.OnePerPinnedColor(Lists) : [0];
-        Bound = apart.Length > Bound.LowerBound ? Proof.By(apart) : Bound;
+
+        // The anchors' clique hides every smaller one from a worker.
+        Proof[] bounds = [Bound, Proof.By(Conflicts.GreedyClique()), Proof.By(Contradictions.OnePerPinnedColor(Lists))];
+        Bound = bounds.MaxBy(bound => bound.LowerBound)!;
         if (!Lists.OnlyPins)
         {
             Start = ([.. Enumerable.Repeat(ListRepair.Uncolored, graph.VertexCount)], "greedy");

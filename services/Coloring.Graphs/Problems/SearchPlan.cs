@@ -4,18 +4,20 @@ using Coloring.Graphs.Verification;
 namespace Coloring.Graphs.Problems;
 
 /// <summary>
-/// Decides a job's searches, each from what the ones before it found. Most jobs need one. Lists need one or two for each
+/// Decides a job's searches, each from what the ones before it found. Most jobs need one. Lists need up to three for each
 /// color count, and balancing under pins or lists needs one more.
 /// </summary>
 internal sealed class SearchPlan
 {
     private const double ShareBeforeBalancing = 0.9;
     private const double ShareOfGuess = 0.7;
+    private const double ShareOfProof = 0.3;
 
     private readonly Problem _problem;
     private readonly Incumbent _incumbent;
     private readonly IEnumerator<Search> _searches;
     private readonly int[]? _warmStart;
+    private bool _guessFailed;
 
     /// <param name="problem">What the caller asks for.</param>
     /// <param name="incumbent">Where the job stands.</param>
@@ -81,29 +83,40 @@ internal sealed class SearchPlan
             budget = reached - 1;
             foreach (var search in ForBudget(lists, budget))
             {
-                // As a target rather than a fixed number, so that the worker stops at a proof.
-                yield return search with { TargetColors = search.Colors, Colors = null };
+                yield return search;
             }
         }
     }
 
-    /// <summary>A local search is poor at moving blockers, so a guess at the palette goes before the exact question.</summary>
+    /// <summary>
+    /// Blockers make the exact question hard both to search and to refute. So a guess at the palette goes before it,
+    /// until a guess has failed, and then a try at a proof without the lists.
+    /// </summary>
     private IEnumerable<Search> ForBudget(ColorLists lists, int budget)
     {
-        if (!IsMet() && budget < lists.Named.Length && PopularColors.Choose(lists, budget) is { } palette)
+        var (conflicts, hasBlockers) = (_problem.Conflicts, budget < lists.Named.Length);
+        if (IsOpen() && hasBlockers && !_guessFailed && PopularColors.Choose(lists, budget) is { } palette)
         {
-            yield return Decide(PaletteTransform.ForPalette(_problem.Conflicts, lists, palette)) with
-            {
-                TimeShare = ShareOfGuess,
-            };
+            yield return Ask(PaletteTransform.ForPalette(conflicts, lists, palette)) with { TimeShare = ShareOfGuess };
+            _guessFailed = IsOpen();
         }
 
-        if (!IsMet() && !_incumbent.Optimal)
+        if (IsOpen() && hasBlockers && _incumbent.LowerBound <= budget)
         {
-            yield return Decide(PaletteTransform.ForBudget(_problem.Conflicts, lists, budget));
+            yield return new(new RelaxedTransform(conflicts, budget)) { TargetColors = budget, TimeShare = ShareOfProof };
         }
 
-        bool IsMet() => _incumbent.ValidColors <= budget;
+        if (IsOpen())
+        {
+            yield return Ask(PaletteTransform.ForBudget(conflicts, lists, budget));
+        }
+
+        bool IsOpen() => !(_incumbent.ValidColors <= budget || _incumbent.Optimal);
+
+        // At a target a worker stops with a proof. At a fixed number it goes on to lower the conflicts.
+        Search Ask(PaletteTransform transform) => _problem.FixedColors is null
+            ? Decide(transform) with { TargetColors = transform.Palette.Length, Colors = null }
+            : Decide(transform);
     }
 
     private Search Minimize(Transform transform)

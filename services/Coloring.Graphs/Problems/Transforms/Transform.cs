@@ -13,7 +13,8 @@ internal abstract class Transform
     public abstract int[] ToSearch(int[] colors);
 
     /// <summary>Turns a worker's coloring into the caller's. A vertex that gets no color from it gets -1.</summary>
-    public abstract int[] ToCaller(int[] colors);
+    /// <returns>Null if the transform serves only for bounds.</returns>
+    public abstract int[]? ToCaller(int[] colors);
 
     /// <summary>What a lower bound and a clique of <see cref="Graph"/> prove about the caller's problem.</summary>
     public abstract Proof ToCaller(int lowerBound, int[] clique);
