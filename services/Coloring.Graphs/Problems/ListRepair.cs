@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Coloring.Graphs.Problems.Transforms;
 using Coloring.Graphs.Verification;
 
 namespace Coloring.Graphs.Problems;
@@ -10,7 +11,7 @@ namespace Coloring.Graphs.Problems;
 /// </summary>
 internal sealed class ListRepair(ConflictGraph conflicts, ColorLists lists)
 {
-    public const int Uncolored = -1;
+    private const int Uncolored = Transform.Uncolored;
 
     /// <summary>Recolors the vertices that are uncolored or break their list, and drops classes past the limit.</summary>
     /// <returns>A new coloring that may have conflicts, or null if no way to stay within the limit was found.</returns>

@@ -9,6 +9,8 @@ namespace Coloring.Graphs.Problems;
 /// </summary>
 internal sealed class Problem
 {
+    private const int MostEdgesWithHeavyAnchors = 4_000_000;
+
     private readonly Lazy<ConflictGraph> _conflicts;
 
     private Problem(
@@ -44,6 +46,8 @@ internal sealed class Problem
 
         Contradictions.Refuse(Conflicts, Lists, graph.Names, fixedColors);
         CheckSize(Lists, limits);
+        var (vertices, edges) = PaletteTransform.LargestSize(Conflicts, Lists, PaletteTransform.HeavyCopies);
+        HasHeavyAnchors = vertices <= limits.MaxVertices && edges <= Math.Min(limits.MaxEdges, MostEdgesWithHeavyAnchors);
         Repair = new ListRepair(Conflicts, Lists);
 
         // The anchors' clique hides every smaller one from a worker.
@@ -51,7 +55,7 @@ internal sealed class Problem
         Bound = bounds.MaxBy(bound => bound.LowerBound)!;
         if (!Lists.OnlyPins)
         {
-            Start = ([.. Enumerable.Repeat(ListRepair.Uncolored, graph.VertexCount)], "greedy");
+            Start = ([.. Enumerable.Repeat(Transform.Uncolored, graph.VertexCount)], "greedy");
         }
     }
 
@@ -68,6 +72,9 @@ internal sealed class Problem
     public ColorLists? Lists { get; }
 
     public ListRepair? Repair { get; }
+
+    /// <summary>The graph is small enough to afford <see cref="PaletteTransform.HeavyCopies"/>.</summary>
+    public bool HasHeavyAnchors { get; }
 
     /// <summary>A vertex for each thing that is colored, joined where two must differ.</summary>
     public ConflictGraph Conflicts => _conflicts.Value;
@@ -99,7 +106,7 @@ internal sealed class Problem
         const string Subject = "These pins and allowed colors need a conflict graph of up to";
         var (vertices, edges) = lists.OnlyPins && !Balanced
             ? (lists.VertexCount, PinTransform.MostEdges(Conflicts, lists))
-            : PaletteTransform.LargestSize(Conflicts, lists);
+            : PaletteTransform.LargestSize(Conflicts, lists, copies: 1);
         limits.CheckVertices(vertices, Subject);
         limits.CheckEdges(edges, Subject);
     }

@@ -47,7 +47,9 @@ internal sealed class SearchPlan
 
     private IEnumerable<Search> WithLists(ColorLists lists)
     {
-        var searches = lists.OnlyPins ? ForPins(lists)
+        // Merged pins hide how many edges lead to them, which matters where conflicts are counted.
+        var mergesPins = lists.OnlyPins && (_problem.FixedColors is null || !_problem.HasHeavyAnchors);
+        var searches = mergesPins ? ForPins(lists)
             : _problem.FixedColors is { } colors ? ForBudget(lists, colors)
             : Descend(lists);
         foreach (var search in searches)
@@ -57,7 +59,7 @@ internal sealed class SearchPlan
 
         if (_problem.Balanced && _incumbent.Best is { Verdict.Valid: true } best)
         {
-            var sameColors = PaletteTransform.ForPalette(_problem.Conflicts, lists, [.. best.Colors.Distinct().Order()]);
+            var sameColors = PaletteTransform.ForPalette(_problem, best.Colors);
             yield return Decide(sameColors) with { BalancedVertices = lists.VertexCount };
         }
     }
@@ -74,7 +76,7 @@ internal sealed class SearchPlan
     {
         if (!_incumbent.Valid)
         {
-            yield return Decide(PaletteTransform.ForAnyColoring(_problem.Conflicts, lists));
+            yield return Decide(PaletteTransform.ForAnyColoring(_problem));
         }
 
         // A budget that is missed is proved too small or has used up a limit, and either ends the descent.
@@ -94,21 +96,22 @@ internal sealed class SearchPlan
     /// </summary>
     private IEnumerable<Search> ForBudget(ColorLists lists, int budget)
     {
-        var (conflicts, hasBlockers) = (_problem.Conflicts, budget < lists.Named.Length);
+        var hasBlockers = budget < lists.Named.Length;
         if (IsOpen() && hasBlockers && !_guessFailed && PopularColors.Choose(lists, budget) is { } palette)
         {
-            yield return Ask(PaletteTransform.ForPalette(conflicts, lists, palette)) with { TimeShare = ShareOfGuess };
+            yield return Ask(PaletteTransform.ForPalette(_problem, palette)) with { TimeShare = ShareOfGuess };
             _guessFailed = IsOpen();
         }
 
         if (IsOpen() && hasBlockers && _incumbent.LowerBound <= budget)
         {
-            yield return new(new RelaxedTransform(conflicts, budget)) { TargetColors = budget, TimeShare = ShareOfProof };
+            var withoutLists = new RelaxedTransform(_problem.Conflicts, budget);
+            yield return new Search(withoutLists) { TargetColors = budget, TimeShare = ShareOfProof };
         }
 
         if (IsOpen())
         {
-            yield return Ask(PaletteTransform.ForBudget(conflicts, lists, budget));
+            yield return Ask(PaletteTransform.ForBudget(_problem, budget));
         }
 
         bool IsOpen() => !(_incumbent.ValidColors <= budget || _incumbent.Optimal);

@@ -23,10 +23,10 @@ public sealed class BruteForceTests
     [Theory]
     [MemberData(nameof(Mixes))]
     public void The_fewest_colors_are_found_and_proved(string kind, double pinned, double listed) =>
-        ForEachCase(kind, pinned, listed, (problem, _) =>
+        ForEachCase(kind, pinned, listed, (problem, random) =>
         {
             var fewest = problem.FewestColors();
-            if (Prepare(problem, null, solvable: fewest is not null) is not { } job)
+            if (Prepare(problem, null, solvable: fewest is not null, random) is not { } job)
             {
                 return;
             }
@@ -44,7 +44,7 @@ public sealed class BruteForceTests
         {
             var colors = random.Next(1, 5);
             var solvable = problem.Colorings(0, colors).Any();
-            if (Prepare(problem, colors, solvable) is not { } job)
+            if (Prepare(problem, colors, solvable, random) is not { } job)
             {
                 return;
             }
@@ -52,7 +52,7 @@ public sealed class BruteForceTests
             AssertHonest(problem, InProcessJob.Run(job));
             Assert.Equal((solvable, !solvable), (job.Valid, job.Impossible));
             Assert.InRange(job.Best?.Verdict.ColorCount ?? 0, 0, colors);
-            if (listed == 0)
+            if (pinned + listed == 0)
             {
                 Assert.Equal(problem.FewestConflicts(colors), job.Best?.Verdict.Conflicts);
             }
@@ -92,7 +92,7 @@ public sealed class BruteForceTests
         ForEachCase(kind, pinned, listed, (problem, random) =>
         {
             int? colors = random.Next(2) == 0 ? random.Next(1, 5) : null;
-            var job = Prepare(problem, colors, solvable: false);
+            var job = Prepare(problem, colors, solvable: false, random);
             while (job?.NextSearch() is { } search)
             {
                 for (var attempt = 0; attempt < 10; attempt++)
@@ -119,13 +119,15 @@ public sealed class BruteForceTests
     }
 
     /// <summary>Null if the problem is refused, which only one without a solution may be.</summary>
-    private static Incumbent? Prepare(SmallCase problem, int? colors, bool solvable)
+    private static Incumbent? Prepare(SmallCase problem, int? colors, bool solvable, Random random)
     {
+        // A tight limit leaves no room for copies of the anchors, as in a large graph.
+        var limits = new GraphLimits { MaxVertices = random.Next(2) == 0 ? 20 : 1000 };
         try
         {
-            return new Incumbent(Problem.Create(problem.Graph, problem.Constraints, colors));
+            return new Incumbent(Problem.Create(problem.Graph, problem.Constraints, colors, limits));
         }
-        catch (GraphInputException) when (!solvable)
+        catch (GraphInputException refusal) when (!solvable && refusal.Limit is null)
         {
             return null;
         }

@@ -40,20 +40,13 @@ internal sealed class PinTransform : Transform
 
     public override int[] ToCaller(int[] colors)
     {
-        var callerColors = new Dictionary<int, int>();
-        for (var anchor = 0; anchor < _lists.Pinned.Length; anchor++)
+        var meanings = ReadAnchors(colors.AsSpan(FirstAnchor), _lists.Pinned);
+        foreach (var (color, unnamed) in colors.Except(meanings.Keys).Order().ToArray().Zip(_lists.Unnamed()))
         {
-            // Only a coloring with conflicts gives two anchors one color. Which of them was meant is then open.
-            var color = colors[FirstAnchor + anchor];
-            callerColors[color] = callerColors.ContainsKey(color) ? -1 : _lists.Pinned[anchor];
+            meanings[color] = unnamed;
         }
 
-        foreach (var (color, unnamed) in colors.Except(callerColors.Keys).Order().ToArray().Zip(_lists.Unnamed()))
-        {
-            callerColors[color] = unnamed;
-        }
-
-        return [.. _mergedInto.Select((merged, vertex) => _lists.PinOf(vertex) ?? callerColors[colors[merged]])];
+        return [.. _mergedInto.Select((merged, vertex) => _lists.PinOf(vertex) ?? meanings[colors[merged]])];
     }
 
     /// <summary>An anchor is named by its first vertex, which shares the color of all the others.</summary>
