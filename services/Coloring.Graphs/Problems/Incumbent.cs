@@ -11,10 +11,11 @@ internal sealed class Incumbent
 {
     private readonly Problem _problem;
     private readonly SearchPlan _plan;
-    private Proof _proof;
+    private bool _listsUnmet;
 
-    // The largest clique seen. Unlike a worker's exhaustive search, it was checked.
-    private int[] _largestClique;
+    // Unlike a worker's exhaustive searches, these cliques were checked.
+    private int[] _largestClique = [];
+    private int[] _cliqueShortOfColors = [];
 
     /// <param name="problem">What the caller asks for.</param>
     /// <param name="targetColors">The color count that is good enough.</param>
@@ -23,7 +24,7 @@ internal sealed class Incumbent
     public Incumbent(Problem problem, int? targetColors = null, int[]? initialColoring = null)
     {
         (_problem, TargetColors) = (problem, targetColors);
-        (_proof, _largestClique) = (problem.Bound, problem.Bound.Clique);
+        Keep(problem.Bound);
         int[]? warmStart = null;
         if (initialColoring is { Length: > 0 })
         {
@@ -52,14 +53,15 @@ internal sealed class Incumbent
     public int? TargetColors { get; }
 
     /// <summary>No valid coloring has fewer colors. It can be above 0 before any search.</summary>
-    public int LowerBound => _proof.LowerBound;
+    public int LowerBound { get; private set; }
 
     /// <summary>As many vertices as <see cref="LowerBound"/> that must all differ; empty if the proof is another.</summary>
     public int[] BoundClique => _largestClique.Length == LowerBound ? _largestClique : [];
 
     /// <summary>The clique that proves <see cref="Impossible"/>, or else the bound; empty if none does.</summary>
-    public int[] Clique => _proof.ListsUnmet ? _proof.Clique
+    public int[] Clique => _cliqueShortOfColors.Length > 0 ? _cliqueShortOfColors
         : _largestClique.Length > _problem.FixedColors ? _largestClique
+        : Impossible ? []
         : BoundClique;
 
     public bool Valid => Best is { Verdict.Valid: true };
@@ -67,7 +69,7 @@ internal sealed class Incumbent
     public bool Optimal => ValidColors == LowerBound;
 
     /// <summary>It is proved that the lists, or the fixed number of colors, admit no valid coloring.</summary>
-    public bool Impossible => _proof.ListsUnmet || LowerBound > _problem.FixedColors;
+    public bool Impossible => _listsUnmet || LowerBound > _problem.FixedColors;
 
     /// <summary>A valid coloring has reached the target or the fixed number of colors.</summary>
     public bool TargetReached => ValidColors <= (_problem.FixedColors ?? TargetColors);
@@ -167,9 +169,10 @@ internal sealed class Incumbent
     private Offer Keep(CheckedColoring coloring)
     {
         var verdict = coloring.Verdict;
-        if (verdict.Valid && Refutes(verdict.ColorCount, _proof))
+        if (verdict.Valid && (_listsUnmet || verdict.ColorCount < LowerBound))
         {
-            _proof = new Proof(Math.Max(_largestClique.Length, _problem.Bound.LowerBound), _largestClique);
+            // A worker's exhaustive proof was false. What was checked still stands.
+            (LowerBound, _listsUnmet) = (Math.Max(_largestClique.Length, _problem.Bound.LowerBound), false);
         }
 
         if (verdict.ColorCount > _problem.FixedColors || verdict.DisallowedVertices.Count > 0
@@ -185,21 +188,24 @@ internal sealed class Incumbent
 
     private Offer Keep(Proof proof)
     {
-        if (ValidColors is { } colors && Refutes(colors, proof))
+        if (ValidColors < proof.LowerBound || (Valid && proof.ListsUnmet))
         {
             return Offer.Rejected;
         }
 
         _largestClique = proof.Clique.Length > _largestClique.Length ? proof.Clique : _largestClique;
+        if (_cliqueShortOfColors.Length == 0)
+        {
+            _cliqueShortOfColors = _problem.Lists?.ShortOfColors(proof.Clique) ?? [];
+        }
+
+        var listsUnmet = _listsUnmet || proof.ListsUnmet || _cliqueShortOfColors.Length > 0;
         var offer = proof.LowerBound > LowerBound ? Offer.Improved
-            : proof.ListsUnmet && !_proof.ListsUnmet ? Offer.Refined
+            : listsUnmet != _listsUnmet ? Offer.Refined
             : Offer.NoBetter;
-        var keepsReason = _proof.ListsUnmet && (!proof.ListsUnmet || _proof.Clique.Length > 0);
-        _proof = (keepsReason ? _proof : proof) with { LowerBound = Math.Max(LowerBound, proof.LowerBound) };
+        (LowerBound, _listsUnmet) = (Math.Max(LowerBound, proof.LowerBound), listsUnmet);
         return offer;
     }
-
-    private static bool Refutes(int validColors, Proof proof) => proof.ListsUnmet || proof.LowerBound > validColors;
 
     /// <summary>Lower is better.</summary>
     private (long Conflicts, int Colors, int Spread, long Unevenness) Rank(Verdict verdict) => _problem.Balanced

@@ -95,6 +95,13 @@ internal sealed class ColorLists
     /// <summary>The one color that a vertex may take, or null if it has a choice.</summary>
     public int? PinOf(int vertex) => _lists[vertex] is [var color] ? color : null;
 
+    /// <summary>Those of the vertices that have lists, if together they have fewer colors than members. Else none.</summary>
+    public int[] ShortOfColors(int[] vertices)
+    {
+        var listed = Array.FindAll(vertices, vertex => _lists[vertex] is not null);
+        return listed.SelectMany(vertex => _lists[vertex]!).Distinct().Count() < listed.Length ? listed : [];
+    }
+
     /// <summary>The colors that nothing names, ascending without end. Only free vertices can take them.</summary>
     public IEnumerable<int> Unnamed() =>
         Enumerable.Range(0, int.MaxValue).Where(color => Array.BinarySearch(Named, color) < 0);

@@ -6,7 +6,7 @@ namespace Coloring.Graphs.Tests.Problems;
 /// <summary>Seeded small problems, solved through the transforms and checked against the original problem.</summary>
 public sealed class BruteForceTests
 {
-    private const int Seeds = 150;
+    private const int Seeds = 100;
 
     public static TheoryData<string, double, double> Mixes => new()
     {

@@ -118,19 +118,14 @@ internal sealed class PaletteTransform : Transform
     public override Proof ToCaller(int lowerBound, int[] clique)
     {
         int[] members = [.. clique.Where(vertex => vertex < FirstAnchor).Order()];
-        int[] listed = [.. members.Where(vertex => _lists[vertex] is not null)];
-        if (listed.SelectMany(vertex => _lists[vertex]!).Distinct().Count() < listed.Length)
-        {
-            return new Proof(listed.Length, listed, ListsUnmet: true);
-        }
-
         if (lowerBound <= Palette.Length || _question == Question.Palette)
         {
             return Proof.By(members);
         }
 
-        return _question == Question.AnyColoring || (Blockers == 0 && _lists.FreeCount == 0)
-            ? new Proof(0, [], ListsUnmet: true)
+        var moreColorsCannotHelp = Palette.Length < _budget || (Blockers == 0 && _lists.FreeCount == 0);
+        return _question == Question.AnyColoring || moreColorsCannotHelp
+            ? Proof.By(members) with { ListsUnmet = true }
             : new Proof(Math.Max(_budget + 1, members.Length), members);
     }
 
