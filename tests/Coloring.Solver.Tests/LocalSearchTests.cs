@@ -12,6 +12,7 @@ public sealed class LocalSearchTests
         ["wide tabu"] = (graph, colors, job) => new WideTabuCol(graph, colors, job.Kernels, job.NewRandom()),
         ["partialcol"] = Walks.PartialCol,
         ["vertex weighting"] = Walks.VertexWeighting,
+        ["metropolis"] = Walks.Metropolis,
         ["edge weighting"] = Walks.EdgeWeighting,
     };
 

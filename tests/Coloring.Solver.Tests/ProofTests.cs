@@ -115,6 +115,18 @@ public sealed class ProofTests
     }
 
     [Fact]
+    public void A_bound_comes_with_its_clique_where_one_exists()
+    {
+        var queens = Sample.Where(81, (u, v) => (u / 9) - (v / 9) is var rows && (u % 9) - (v % 9) is var columns
+            && (rows == 0 || columns == 0 || Math.Abs(rows) == Math.Abs(columns)));
+        var recorder = new Recorder();
+
+        queens.Solve(Seeded.Options with { Colors = 8, MaxIterations = 200_000 }, recorder);
+
+        Assert.Equal((9, 9), (recorder.Bounds[^1].LowerBound, recorder.Bounds[^1].Clique.Length));
+    }
+
+    [Fact]
     public void The_incumbent_refuses_a_false_coloring_or_clique()
     {
         var incumbent = Seeded.NewJob(Sample.Cycle(5)).Incumbent;

@@ -95,8 +95,8 @@ public sealed class ColoringSearch
 
     /// <summary>
     /// Hands over a coloring found by another search of the same graph. A valid one with fewer colors becomes the
-    /// best, without a call to the observer. One with conflicts, at the number of colors being tried, joins the
-    /// population. Any other is ignored.
+    /// best, without a call to the observer. One at the number of colors being tried, with fewer conflicts than this
+    /// search has reached, joins the population. Any other is ignored.
     /// </summary>
     /// <exception cref="ArgumentException">It does not give each vertex a color of 0 or more.</exception>
     public void Offer(int[] colors)

@@ -17,7 +17,7 @@ internal sealed class CliqueSearch(AdjacencyGraph graph, Degeneracy degeneracy, 
     private const long LastAllowance = 1 << 27;
 
     private readonly Lock _searching = new();
-    private readonly int[] _roots = [.. degeneracy.Order.Reverse()];
+    private readonly int[] _roots = Reversed(degeneracy.Order);
     private readonly int[] _placeOf = new int[graph.VertexCount];
     private readonly int[] _candidates = new int[graph.MaxDegree];
     private readonly BitsetClique _solver = new(stop);
@@ -28,13 +28,8 @@ internal sealed class CliqueSearch(AdjacencyGraph graph, Degeneracy degeneracy, 
 
     public SliceResult RunSlice(long work)
     {
-        // One search serves the whole job, and a thread of the stage before may still be in it.
-        if (!_searching.TryEnter())
-        {
-            return SliceResult.Blocked;
-        }
-
-        try
+        // One search serves the whole job, so a thread of another stage may be in it.
+        lock (_searching)
         {
             var spent = 1L;
             for (; spent < work && HasRoot() && !stop.ShouldStop(); _next++)
@@ -44,10 +39,13 @@ internal sealed class CliqueSearch(AdjacencyGraph graph, Degeneracy degeneracy, 
 
             return new SliceResult(spent) { Exhausted = !HasRoot() };
         }
-        finally
-        {
-            _searching.Exit();
-        }
+    }
+
+    private static int[] Reversed(int[] order)
+    {
+        int[] reversed = [.. order];
+        Array.Reverse(reversed);
+        return reversed;
     }
 
     private bool HasRoot()

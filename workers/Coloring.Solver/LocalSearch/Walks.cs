@@ -26,6 +26,10 @@ internal static class Walks
             : Wide();
     }
 
+    /// <summary>Only for a graph that has an adjacency matrix.</summary>
+    public static ILocalSearch Metropolis(AdjacencyGraph graph, int colorCount, Job job) =>
+        new WeightedMetropolis(graph, colorCount, job.Kernels, job.NewRandom());
+
     public static ILocalSearch VertexWeighting(AdjacencyGraph graph, int colorCount, Job job) =>
         new VertexWeighting(graph, colorCount, job.Kernels, job.NewRandom());
 

@@ -2,11 +2,18 @@ namespace Coloring.Solver.Portfolio;
 
 /// <summary>A row of <see cref="Methods"/>.</summary>
 /// <param name="Name">The name that its colorings are reported under.</param>
-/// <param name="Share">Its share of the work, before there is evidence.</param>
-/// <param name="Bytes">The memory that one strategy takes.</param>
 /// <param name="Create">Makes a strategy.</param>
-internal sealed record Method(string Name, double Share, Func<Stage, long> Bytes, Func<Stage, IStrategy> Create)
+internal sealed record Method(string Name, Func<Stage, IStrategy> Create)
 {
+    /// <summary>Its weight in the contest for work before there is evidence; 0 if it reports no distance.</summary>
+    public double Prior { get; init; }
+
+    /// <summary>The share of work that it gets whatever the contest says, by the stage's seconds of work so far.</summary>
+    public Func<Stage, double, double> Allowance { get; init; } = (_, _) => 0.015;
+
+    /// <summary>The memory that one strategy takes.</summary>
+    public required Func<Stage, long> Bytes { get; init; }
+
     /// <summary>Whether the portfolio tries it on a stage.</summary>
     public Func<Stage, bool> Suits { get; init; } = _ => true;
 
@@ -14,9 +21,6 @@ internal sealed record Method(string Name, double Share, Func<Stage, long> Bytes
     public Func<Stage, long> StartWork { get; init; } = stage => stage.Graph.EdgeCount;
 
     public bool RunsOnOneThread { get; init; }
-
-    /// <summary>Whether its slices report a distance to compare with the others'.</summary>
-    public bool IsRanked { get; init; } = true;
 
     public bool FindsColorings { get; init; } = true;
 }

@@ -10,55 +10,69 @@ namespace Coloring.Solver.Portfolio;
 /// <summary>Every method, and which of them each algorithm runs.</summary>
 internal static class Methods
 {
-    private const int MaxExactVertices = 2_000;
+    /// <summary>Vertex weighting, which <see cref="ColoringSearch.EstimateMemory"/> always leaves room for.</summary>
+    public static readonly Method Leanest =
+        Walking("weighting", prior: 1, Walks.VertexWeighting, stage => 32 * Vertices(stage));
 
-    public static readonly Method Leanest = Walking("weighting", 1, Walks.VertexWeighting, stage => 32L * Vertices(stage));
+    private static readonly Method EdgeWeighting = Walking("edge-weighting", prior: 0.4, Walks.EdgeWeighting, WideBytes);
 
-    private static readonly Method EdgeWeighting = Walking("edge-weighting", 0.4, Walks.EdgeWeighting, WideTableBytes);
+    private static readonly Method Tabu = Walking("tabu", prior: 0.4, Walks.TabuCol, TableBytes);
 
-    private static readonly Method Tabu = Walking("tabu", 0.4, Walks.TabuCol, TabuBytes);
+    private static readonly Method PartialCol =
+        Walking("partialcol", prior: 0.5, Walks.PartialCol, TableBytes) with { Suits = HasMatrix };
 
-    private static readonly Method PartialCol = Walking("partialcol", 0.6, Walks.PartialCol, TabuBytes) with
+    private static readonly Method Metropolis =
+        Walking("metropolis", prior: 0.5, Walks.Metropolis, TableBytes) with { Suits = HasMatrix };
+
+    private static readonly Method Memetic = new(MemeticSearch.Name, stage => new MemeticSearch(stage, Walks.TabuCol))
     {
+        Prior = 3,
+        Bytes = stage => TableBytes(stage) + (64 * Vertices(stage)),
         Suits = HasMatrix,
     };
 
-    private static readonly Method Memetic = new(MemeticSearch.Name, 3, stage => TabuBytes(stage) + (64L * Vertices(stage)), stage => new MemeticSearch(stage, Walks.TabuCol))
+    private static readonly Method Extraction = new(ExtractionSearch.Name, stage => new ExtractionSearch(stage))
     {
-        Suits = HasMatrix,
-    };
-
-    private static readonly Method Leap = new(LeapSearch.Name, 0.4, TabuBytes, stage => new LeapSearch(stage))
-    {
-        Suits = stage => HasMatrix(stage) && LeapSearch.HasRoom(stage),
-        StartWork = stage => 8L * stage.Graph.EdgeCount,
-        IsRanked = false,
-    };
-
-    private static readonly Method Extraction = new(ExtractionSearch.Name, 3, stage => TabuBytes(stage) + (8L * stage.Graph.EdgeCount), stage => new ExtractionSearch(stage))
-    {
+        Prior = 3,
+        Bytes = stage => TableBytes(stage) + (8L * stage.Graph.EdgeCount),
         Suits = stage => HasMatrix(stage) && ExtractionSearch.Suits(stage),
         RunsOnOneThread = true,
     };
 
-    private static readonly Method DbgGa = new(PaperAlgorithm.Name, 1, PopulationBytes, stage => new PaperAlgorithm(stage));
-
-    private static readonly Method Exact = new(BranchAndBound.Name, 0.5, WideTableBytes, stage => new BranchAndBound(stage))
+    private static readonly Method Leap = new(LeapSearch.Name, stage => new LeapSearch(stage))
     {
-        Suits = stage => Vertices(stage) <= MaxExactVertices,
-        StartWork = stage => 8L * stage.Graph.EdgeCount,
-        RunsOnOneThread = true,
-        IsRanked = false,
+        Allowance = (_, _) => 0.1,
+        Bytes = TableBytes,
+        Suits = stage => HasMatrix(stage) && LeapSearch.HasRoom(stage),
     };
 
-    private static readonly Method Clique = new("clique", 0.3, _ => 0, stage => stage.Job.Cliques!)
+    // Backtracking can finish on a small graph, where it is also all that can end a stalled stage.
+    private static readonly Method Exact = new(BranchAndBound.Name, stage => new BranchAndBound(stage))
     {
+        Allowance = (stage, seconds) => Vertices(stage) <= 100 ? 1 : Fading(0.1, seconds),
+        Bytes = WideBytes,
+        Suits = stage => Vertices(stage) <= 2_000,
+        StartWork = stage => 8L * stage.Graph.EdgeCount,
         RunsOnOneThread = true,
-        IsRanked = false,
+    };
+
+    // Only a clique can end a search on a large sparse graph, and there it is cheap.
+    private static readonly Method Clique = new("clique", stage => stage.Job.Cliques!)
+    {
+        Allowance = (stage, seconds) => Fading(stage.Graph.Density < 0.05 ? 0.4 : 0.08, seconds),
+        Bytes = _ => 0,
+        StartWork = _ => 0,
+        RunsOnOneThread = true,
         FindsColorings = false,
     };
 
-    private static readonly Method[] Portfolio = [Leanest, Memetic, PartialCol, Tabu, EdgeWeighting, Leap, Extraction, Exact, Clique];
+    private static readonly Method DbgGa = new(PaperAlgorithm.Name, stage => new PaperAlgorithm(stage))
+    {
+        Bytes = stage => (8 * Vertices(stage) * stage.Job.Options.Genetic.PopulationSize) + TableBytes(stage),
+    };
+
+    private static readonly Method[] Portfolio =
+        [Leanest, Memetic, PartialCol, Tabu, EdgeWeighting, Metropolis, Leap, Extraction, Exact, Clique];
 
     public static Method[] For(Stage stage) => stage.Job.Options.Algorithm switch
     {
@@ -70,19 +84,23 @@ internal static class Methods
         _ => Array.FindAll(Portfolio, method => method.Suits(stage)),
     };
 
-    private static Method Walking(string name, double share, Walks.Factory newWalk, Func<Stage, long> bytes) =>
-        new(name, share, bytes, stage => new LongWalk(stage, newWalk(stage.Graph, stage.ColorCount, stage.Job), name));
+    private static Method Walking(string name, double prior, Walks.Factory newWalk, Func<Stage, long> bytes) =>
+        new(name, stage => new LongWalk(stage, newWalk(stage.Graph, stage.ColorCount, stage.Job), name))
+        {
+            Prior = prior,
+            Bytes = bytes,
+        };
+
+    /// <summary>A proof usually comes early or not at all.</summary>
+    private static double Fading(double share, double seconds) => share / (1 + Math.Sqrt(seconds));
 
     private static long Vertices(Stage stage) => stage.Graph.VertexCount;
 
     private static bool HasMatrix(Stage stage) => AdjacencyMatrix.Suits(stage.Graph);
 
-    private static long WideTableBytes(Stage stage) =>
+    private static long WideBytes(Stage stage) =>
         (Vertices(stage) * (32 + (4L * stage.ColorCount))) + (8L * stage.Graph.EdgeCount);
 
-    private static long TabuBytes(Stage stage) =>
-        (Vertices(stage) * (64 + (6L * stage.ColorCount))) + AdjacencyMatrix.BytesFor(stage.Graph);
-
-    private static long PopulationBytes(Stage stage) =>
-        (8 * Vertices(stage) * stage.Job.Options.Genetic.PopulationSize) + (2 * AdjacencyMatrix.BytesFor(stage.Graph));
+    private static long TableBytes(Stage stage) =>
+        (Vertices(stage) * (64 + (7L * stage.ColorCount))) + AdjacencyMatrix.BytesFor(stage.Graph);
 }

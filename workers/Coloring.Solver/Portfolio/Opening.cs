@@ -46,6 +46,7 @@ internal static class Opening
             return;
         }
 
+        job.Cliques = new CliqueSearch(graph, degeneracy, incumbent, stop);
         SettleTwoColors(job);
         OfferUnlessStopped(job, () => degeneracy.Color(graph, stop), "smallest-last");
         OfferUnlessStopped(job, () => Dsatur.Color(graph, job.Kernels, stop), "dsatur");
@@ -53,8 +54,6 @@ internal static class Opening
         {
             OfferUnlessStopped(job, () => ClassByClass.Dbg(graph, job.Kernels, stop), "dbg");
         }
-
-        job.Cliques = stop.ShouldStop() ? null : new CliqueSearch(graph, degeneracy, incumbent, stop);
     }
 
     private static void SettleTwoColors(Job job)
@@ -70,7 +69,7 @@ internal static class Opening
         }
         else
         {
-            job.Incumbent.Refute(2);
+            job.Refute(2);
         }
     }
 

@@ -7,9 +7,12 @@ namespace Coloring.Solver.Portfolio;
 /// </summary>
 internal sealed class Scheduler
 {
+    private const double WinBonus = 4;
+
     private readonly Lock _lock = new();
     private readonly Standings _standings;
     private readonly Entry[] _entries;
+    private readonly double _earlierWork;
     private long _spareBytes;
     private long _work;
     private bool _credited;
@@ -18,6 +21,7 @@ internal sealed class Scheduler
     {
         Stage = stage;
         _standings = standings;
+        _earlierWork = standings.TotalWork;
         _spareBytes = stage.Job.SpareBytes;
         var methods = Array.FindAll(Methods.For(stage), method => method.Bytes(stage) <= _spareBytes);
         _entries = Array.ConvertAll(
@@ -61,21 +65,19 @@ internal sealed class Scheduler
     {
         lock (_lock)
         {
-            var nearest = int.MaxValue;
-            foreach (var entry in _entries)
-            {
-                nearest = Math.Min(nearest, entry.Distance ?? int.MaxValue);
-            }
+            UpdateShares();
 
-            // Short slices at first let an easy stage end early; a slice also has to be worth a pass over the vertices.
-            work = Math.Clamp(_work / 16, 100 * Effort.Microsecond, 4 * Effort.Millisecond) + (8L * Stage.Graph.VertexCount);
+            // Short slices at first let an easy stage end early, but each must be worth a pass over the vertices.
+            work = Math.Clamp(_work / 16, 100 * Effort.Microsecond, 4 * Effort.Millisecond);
+            work += 8L * Stage.Graph.VertexCount;
             var chosen = -1;
             var chosenLag = double.MaxValue;
             for (var index = 0; index < _entries.Length; index++)
             {
                 var entry = _entries[index];
-                var lag = (entry.Work + work + entry.Method.StartWork(Stage)) / Share(entry, nearest);
-                if (lag < chosenLag && ((blocked >> index) & 1) == 0 && (entry.Idle.Count > 0 || CanAddStrategy(entry)))
+                var lag = (entry.Work + work + entry.Method.StartWork(Stage)) / entry.Share;
+                var isFree = ((blocked >> index) & 1) == 0 && (entry.Idle.Count > 0 || CanAddStrategy(entry));
+                if (isFree && lag < chosenLag)
                 {
                     (chosen, chosenLag) = (index, lag);
                 }
@@ -102,17 +104,29 @@ internal sealed class Scheduler
         && (entry.Strategies == 0 || !entry.Method.RunsOnOneThread)
         && (entry.Method.Bytes(Stage) <= _spareBytes || Array.TrueForAll(_entries, other => other.Strategies == 0));
 
-    private double Share(Entry entry, int nearest)
+    private void UpdateShares()
     {
-        var share = entry.Method.Share * (1 + (4 * entry.ShareWon));
-        if (!entry.Method.IsRanked)
+        var nearest = int.MaxValue;
+        foreach (var entry in _entries)
         {
-            // A proof or a planted structure usually shows early or not at all.
-            return share / (1 + Math.Sqrt((double)_work / Effort.Second));
+            nearest = Math.Min(nearest, entry.Distance ?? int.MaxValue);
         }
 
-        var closeness = entry.Distance is { } distance ? (nearest + 2.0) / (distance + 2.0) : 1;
-        return share * Math.Max(Math.Pow(closeness, 3), 0.03);
+        // Old wins say less and less about a stage that outlasts them all.
+        var trust = WinBonus * Math.Min(1, 30 * _earlierWork / (_work + 1));
+        var rivalry = double.Epsilon;
+        foreach (var entry in _entries)
+        {
+            var closeness = entry.Distance is { } distance ? (nearest + 2.0) / (distance + 2.0) : 1;
+            entry.Share = entry.Method.Prior * (1 + (trust * entry.ShareWon)) * closeness * closeness * closeness;
+            rivalry += entry.Share;
+        }
+
+        var seconds = (double)_work / Effort.Second;
+        foreach (var entry in _entries)
+        {
+            entry.Share = (entry.Share / rivalry) + entry.Method.Allowance(Stage, seconds);
+        }
     }
 
     private void Return(Entry entry, IStrategy strategy, SliceResult result, long charged)
@@ -147,6 +161,8 @@ internal sealed class Scheduler
         public double ShareWon => shareWon;
 
         public Stack<IStrategy> Idle { get; } = new();
+
+        public double Share { get; set; }
 
         public int Strategies { get; set; }
 

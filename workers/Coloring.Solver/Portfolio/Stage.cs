@@ -72,13 +72,20 @@ internal sealed class Stage
     }
 
     /// <summary>The stage is a subgraph, so what it cannot do, the whole graph cannot.</summary>
-    public void Refute() => Job.Incumbent.Refute(ColorCount);
+    public void Refute() => Job.Refute(ColorCount);
 
-    /// <summary>Takes in another worker's full coloring, for the population to pick up.</summary>
+    /// <summary>
+    /// Takes in another worker's full coloring as a parent of the next population. Only one that beats the best here
+    /// counts, or the workers would keep restarting from the same coloring.
+    /// </summary>
     public void Welcome(int[] colors)
     {
-        Report(colors, Colorings.CountConflicts(Graph, colors), "migration");
-        Volatile.Write(ref _migrant, colors);
+        var conflicts = Colorings.CountConflicts(Graph, colors);
+        if (conflicts < _best.Conflicts)
+        {
+            Report(colors, conflicts, "migration");
+            Volatile.Write(ref _migrant, colors);
+        }
     }
 
     /// <summary>A population for a new memetic strategy. Each second one shares the first's.</summary>

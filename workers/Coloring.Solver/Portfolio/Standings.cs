@@ -4,15 +4,16 @@ namespace Coloring.Solver.Portfolio;
 internal sealed class Standings
 {
     private readonly Dictionary<string, double> _workWon = [];
-    private double _totalWork = Effort.Millisecond;
+
+    public double TotalWork { get; private set; } = Effort.Millisecond;
 
     /// <summary>Stages get harder as k falls, so weighing a win by its work lets the latest count most.</summary>
     public void Credit(string method, long work)
     {
         _workWon[method] = _workWon.GetValueOrDefault(method) + work;
-        _totalWork += work;
+        TotalWork += work;
     }
 
     /// <summary>From 0 to 1.</summary>
-    public double ShareWon(string method) => _workWon.GetValueOrDefault(method) / _totalWork;
+    public double ShareWon(string method) => _workWon.GetValueOrDefault(method) / TotalWork;
 }
