@@ -96,8 +96,10 @@ export async function* watchJob(id, signal) {
   for (let after = "0"; ; await pause(signal)) {
     /** @type {ChunkJson[]} */
     let chunks = [];
+    const hidden = await untilVisible();
     try {
-      for await (const message of stream(`${jobPath(id)}/events?afterSequence=${after}`, signal)) {
+      const path = `${jobPath(id)}/events?afterSequence=${after}`;
+      for await (const message of stream(path, AbortSignal.any([signal, hidden]))) {
         const event = /** @type {Service.WatchJobResponseJson} */ (message).event ?? {};
         if (event.chunk) {
           chunks.push(event.chunk);
@@ -114,7 +116,9 @@ export async function* watchJob(id, signal) {
         }
       }
     } catch (error) {
-      throwUnlessPassing(error);
+      if (!hidden.aborted) {
+        throwUnlessPassing(error);
+      }
     }
   }
 }
@@ -133,6 +137,20 @@ export async function patiently(request, signal) {
       throwUnlessPassing(error);
     }
   }
+}
+
+/**
+ * A browser opens only six connections to a host, so six tabs that all streamed would starve every other request.
+ * @returns {Promise<AbortSignal>} It fires when the tab is hidden again.
+ */
+async function untilVisible() {
+  const changed = () => new Promise((resolve) => addEventListener("visibilitychange", resolve, { once: true }));
+  while (document.hidden) {
+    await changed();
+  }
+  const visit = new AbortController();
+  changed().then(() => visit.abort());
+  return visit.signal;
 }
 
 /** @param {unknown} error */

@@ -44,11 +44,11 @@ export function drawColors(box, { improvements, bounds, elapsed, result }) {
   if (bound) {
     // The first bounds are often trivial, and would squeeze the rest of the chart.
     const shown = bounds.filter(({ value }) => value >= plot.low);
-    const from = Math.max(first.time, shown[0].time);
-    const [top, bottom] = [improvements, shown].map((line) => plot.steps(line, (time) => x(Math.max(time, from)), end));
+    const floor = [{ time: first.time, value: plot.low }, ...shown];
+    const bottom = plot.steps(floor, (time) => x(Math.max(time, first.time)), end);
     const y = Math.max(plot.y(bound.value), plot.y(best.value) + 15) + 4;
     plot.root.append(
-      svg("path", { class: "gap", d: `M${[...top, ...bottom.reverse()].join("L")}Z` }),
+      svg("path", { class: "gap", d: `M${[...upper, ...bottom.reverse()].join("L")}Z` }),
       series("bound", plot.steps(shown, x, end), svg("text", { x: plot.right + 7, y }, `bound ${bound.value}`)),
     );
   }

@@ -9,6 +9,9 @@ import { showError } from "./notices.js";
 import { Picture } from "./picture.js";
 import { count, describeResult, isActive, jobBadge, number, seconds, shortNumber, timeSpan } from "./words.js";
 
+/** @type {Record<string, string | undefined>} */
+const kindNotes = { COLORING_KIND_EDGE: " · edge coloring", COLORING_KIND_DISTANCE_2: " · distance 2" };
+
 /** @type {{ id: string, story: JobStory, picture: Picture } | undefined} */
 let shown;
 let following = new AbortController();
@@ -37,6 +40,7 @@ export async function showJob(id) {
     byId("job-name").focus();
 
     for await (const event of api.watchJob(id, signal)) {
+      signal.throwIfAborted();
       story.add(event);
       if (event.accepted) {
         picture.load(signal).catch(showError);
@@ -91,7 +95,7 @@ function drawHead(story) {
   const { job, state, result } = story;
   const name = job.displayName || `Job ${job.jobId}`;
   const { label, tone } = jobBadge(state, result ?? job.result);
-  const kind = story.colorsEdges ? " · edge coloring" : job.kind === "COLORING_KIND_DISTANCE_2" ? " · distance 2" : "";
+  const kind = kindNotes[job.kind ?? ""] ?? "";
   document.title = `${name} · ColoringGrpc`;
   setText("job-name", name);
   setText("job-state", label);
@@ -123,7 +127,7 @@ function summarize(story) {
   if (story.state === "JOB_STATE_QUEUED" && (story.waitingFor || !best)) {
     return `Waiting for ${story.waitingFor || "a worker"}.`;
   }
-  return best ? `A valid coloring with ${count(best.value, "color")} so far. Searching for a better one.` : "Searching.";
+  return best ? `A valid coloring with ${count(best.value, "color")} so far. Searching for fewer.` : "Searching.";
 }
 
 /** @param {JobStory} story */

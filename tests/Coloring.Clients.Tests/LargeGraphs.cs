@@ -8,7 +8,8 @@ internal static class LargeGraphs
 
     /// <summary>A path through 5 MB of names, as CSV.</summary>
     public static string LongNames() =>
-        "source,target\n" + string.Concat(Enumerable.Range(1, 24_999).Select(v => $"{LongName(v - 1)},{LongName(v)}\n"));
+        "source,target\n"
+        + string.Concat(Enumerable.Range(1, 24_999).Select(v => $"{LongName(v - 1)},{LongName(v)}\n"));
 
     private static string LongName(int vertex) => $"{vertex}".PadLeft(200, 'x');
 }

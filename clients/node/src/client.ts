@@ -111,13 +111,17 @@ export class ColoringClient {
   }
 
   /** Has the gateway check a coloring against the graph and the constraints. */
-  async verify(graph: GraphInput, colors: Iterable<number>, options: Constraints & CallOptions = {}): Promise<Verdict> {
+  async verify(
+    graph: GraphInput,
+    colors: Iterable<number>,
+    { signal, ...constraints }: Constraints & CallOptions = {},
+  ): Promise<Verdict> {
     const request = {
       colors: toColors(colors, "the coloring"),
-      constraints: toConstraints(options),
-      graph: await sendGraph(this.#connection, graph, options.signal),
+      constraints: toConstraints(constraints),
+      graph: await sendGraph(this.#connection, graph, signal),
     };
-    return toVerdict(await this.#connection.unary(methods.verifyColoring, request, options.signal));
+    return toVerdict(await this.#connection.unary(methods.verifyColoring, request, signal));
   }
 
   async listWorkers({ signal }: CallOptions = {}): Promise<Worker[]> {

@@ -70,10 +70,6 @@ const optionNames = new Set<string>([
 ]);
 
 export function toSolveOptions(options: SolveOptions): MessageInitShape<typeof SolveOptionsSchema> {
-  // Plain JavaScript has no compiler to catch a mistyped constraint, and the coloring would ignore it.
-  for (const name of Object.keys(options).filter((given) => !optionNames.has(given))) {
-    refuse(`Unknown option "${name}". The options are ${[...optionNames].join(", ")}.`);
-  }
   const count = (name: "targetColors" | "colors" | "threads" | "workers") =>
     options[name] === undefined ? undefined : int32(options[name], name);
   return {
@@ -93,6 +89,10 @@ export function toSolveOptions(options: SolveOptions): MessageInitShape<typeof S
 }
 
 export function toConstraints(constraints: Constraints): MessageInitShape<typeof ConstraintsSchema> {
+  // Plain JavaScript has no compiler to catch a mistyped constraint, and the coloring would ignore it.
+  for (const name of Object.keys(constraints).filter((given) => !optionNames.has(given))) {
+    refuse(`Unknown option "${name}". The options are ${[...optionNames].join(", ")}.`);
+  }
   return {
     kind: choose(kinds, constraints.kind ?? "vertex", "kind"),
     pins: pairs(constraints.pins, "pins").map(([vertex, color]) => ({

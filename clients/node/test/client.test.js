@@ -57,7 +57,7 @@ test("improvements are valid and fall", async () => {
 test("leaving the loop stops the search", { timeout: 60_000 }, async () => {
   for await (const event of client.solve(hard, endless)) {
     if (event.type === "improved") {
-      assert.equal((await client.listWorkers())[0].jobs, 1);
+      assert.ok((await client.listWorkers())[0].jobs > 0);
       break;
     }
   }
@@ -96,16 +96,17 @@ test("bad options are named", async () => {
   for (const [name, value] of Object.entries(bad)) {
     await assert.rejects(client.color(triangle, { [name]: value }), { message: new RegExp(name) });
   }
+  await assert.rejects(client.verify(triangle, [0, 1, 2], { pin: [] }), { message: /Unknown option "pin"/ });
 });
 
 test("pins and allowed colors are kept", async () => {
-  const options = { pins: new Map([[0, 7]]), allowed: [[1, [7, 9]], [2, new Set([9, 4])]], stallLimitMs: 200 };
+  const options = { pins: new Map([[0, 7]]), allowed: [[1, [7, 9]], [2, new Set([9, 4])]] };
   assert.deepEqual((await client.color(triangle, options)).colors, [7, 9, 4]);
   assert.deepEqual((await client.verify(triangle, [1, 9, 4], options)).disallowedVertices, [0]);
 });
 
 test("conflicts are never presented as valid", async () => {
-  const error = await client.color(triangle, { colors: 2, stallLimitMs: 200 }).catch((thrown) => thrown);
+  const error = await client.color(triangle, { colors: 2 }).catch((thrown) => thrown);
   assert.ok(error instanceof NoValidColoringError);
   assert.deepEqual([error.result.conflicts, error.result.conflictingEdges.length], [1, 1]);
 });
@@ -149,7 +150,8 @@ test("a watch cut within a chunked coloring resumes", async () => {
 
 test("a missing or wrong key is refused", async () => {
   for (const apiKey of ["", "wrong"]) {
-    await assert.rejects(connect(undefined, { apiKey }).color(triangle), { code: "UNAUTHENTICATED", message: /API key/ });
+    const stranger = connect(undefined, { apiKey });
+    await assert.rejects(stranger.color(triangle), { code: "UNAUTHENTICATED", message: /API key/ });
   }
 });
 

@@ -31,12 +31,12 @@ class ConstraintTest(ClientTest):
 
     def test_allowed_colors_are_kept(self):
         allowed = {"a": {1, 6}, "b": [6], "c": range(1, 12, 5)}
-        coloring = self.client.color(nx.complete_graph("abc"), allowed=allowed, stall_limit=0.2)
+        coloring = self.client.color(nx.complete_graph("abc"), allowed=allowed)
         self.assertEqual({"a": 1, "b": 6, "c": 11}, coloring)
 
     def test_a_triangle_with_two_allowed_colors_is_impossible(self):
         with self.assertRaisesRegex(NoValidColoring, "No valid coloring exists") as caught:
-            self.client.color(nx.complete_graph("abc"), allowed=dict.fromkeys("abc", [0, 1]), stall_limit=0.2)
+            self.client.color(nx.complete_graph("abc"), allowed=dict.fromkeys("abc", [0, 1]))
         self.assertTrue(caught.exception.result.impossible)
 
     def test_balanced_classes_are_as_even_as_the_graph_lets_them(self):
@@ -46,7 +46,7 @@ class ConstraintTest(ClientTest):
         self.assertEqual(2, self.count_valid(graph, last.coloring))
         self.assertEqual([5, 5], list(Counter(last.coloring.values()).values()))
 
-        star = self.client.solve(nx.star_graph(5), balanced=True, colors=2, stall_limit=0.2)
+        star = self.client.solve(nx.star_graph(5), balanced=True, colors=2)
         self.assertEqual((True, 1, 5), (star.valid, star.smallest_class, star.largest_class))
 
     def test_petersen_edges_need_four_colors(self):
@@ -88,7 +88,7 @@ class ConstraintTest(ClientTest):
 
     def test_too_few_colors_are_never_presented_as_valid(self):
         graph = nx.complete_graph("abcd")
-        result = self.client.solve(graph, colors=3, stall_limit=0.2)
+        result = self.client.solve(graph, colors=3)
         self.assertEqual((False, 1, True), (result.valid, result.conflicts, result.impossible))
         self.assertEqual(list("abcd"), sorted(result.clique))
         ((u, v),) = result.conflicting_edges
@@ -97,9 +97,8 @@ class ConstraintTest(ClientTest):
             result.coloring
 
     def test_color_and_improvements_raise_on_conflicts(self):
-        options = {"colors": 2, "stall_limit": 0.2}
         with self.assertRaises(NoValidColoring) as caught:
-            self.client.color(nx.cycle_graph(5), **options)
+            self.client.color(nx.cycle_graph(5), colors=2)
         self.assertEqual(1, caught.exception.result.conflicts)
         with self.assertRaises(NoValidColoring):
-            next(self.client.improvements(nx.cycle_graph(5), **options))
+            next(self.client.improvements(nx.cycle_graph(5), colors=2))

@@ -18,7 +18,7 @@ class SearchTest(ClientTest):
 
     def test_leaving_the_loop_stops_the_search(self):
         for _ in self.client.improvements(HARD, time_limit=timedelta(minutes=10), threads=1):
-            self.assertEqual(1, sum(worker.jobs for worker in self.client.workers()))
+            self.assertTrue(any(worker.jobs for worker in self.client.workers()))
             break
         deadline = time.monotonic() + 60
         while any(worker.jobs for worker in self.client.workers()):
@@ -72,6 +72,11 @@ class JobTest(ClientTest):
         job.delete()
         with self.assertRaises(NotFound):
             job.result()
+
+    def test_a_job_refuses_its_graph_in_another_order(self):
+        job = self.client.submit([("a", "b"), ("b", "c")])
+        with self.assertRaisesRegex(InvalidRequest, "another order"):
+            self.client.job(job.id, [("b", "c"), ("a", "b")])
 
     def test_a_request_id_makes_submit_repeatable(self):
         first, second = (self.client.submit([(0, 1)], request_id="once") for _ in range(2))

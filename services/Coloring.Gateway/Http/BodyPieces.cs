@@ -29,7 +29,7 @@ internal sealed class BodyPieces(HttpRequest request) : IAsyncStreamReader<Uploa
     {
         if (request.ContentType?.StartsWith("multipart/", StringComparison.OrdinalIgnoreCase) == true)
         {
-            throw ApiErrors.Invalid("content", "must be the file itself, not a form. With curl, use --data-binary @FILE.");
+            throw ApiErrors.Invalid("content", "must be the file, not a form. With curl, use --data-binary @FILE.");
         }
 
         var file = new GraphFile();
@@ -59,7 +59,8 @@ internal sealed class BodyPieces(HttpRequest request) : IAsyncStreamReader<Uploa
                         : throw ApiErrors.Invalid(name, "must be a whole number.");
                     break;
                 default:
-                    throw ApiErrors.Invalid(name, "is not name, format, encoding, header, matrixColumns or graphNumber.");
+                    throw ApiErrors.Invalid(
+                        name, "is not name, format, encoding, header, matrixColumns or graphNumber.");
             }
         }
 

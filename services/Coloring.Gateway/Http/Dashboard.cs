@@ -25,7 +25,7 @@ internal static class Dashboard
     {
         string[] methods = [HttpMethods.Get, HttpMethods.Head];
         app.MapMethods("/", methods, context => ServeAsync(context, "index.html"));
-        app.MapMethods($"/{Folder}{{name}}", methods, context => ServeAsync(context, $"{context.GetRouteValue("name")}"));
+        app.MapMethods(Folder + "{name}", methods, context => ServeAsync(context, $"{context.GetRouteValue("name")}"));
     }
 
     private static Task ServeAsync(HttpContext context, string name)

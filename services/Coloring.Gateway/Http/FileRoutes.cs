@@ -12,7 +12,7 @@ using Microsoft.Net.Http.Headers;
 
 namespace Coloring.Gateway.Http;
 
-/// <summary>The two routes whose bodies are files, which transcoding cannot carry: a graph in, and a coloring out.</summary>
+/// <summary>The routes whose bodies are files, which transcoding cannot carry: a graph in, a coloring out.</summary>
 internal sealed class FileRoutes(
     GraphIntake intake, Admission admission, StoredJobCalls jobs, IJobStore store, IHostApplicationLifetime lifetime)
 {
@@ -80,7 +80,8 @@ internal sealed class FileRoutes(
     /// <summary>A file outlives the page that it came from, so its name says if it holds conflicts.</summary>
     private static string FileName(Job job, bool valid, string extension)
     {
-        var stem = string.Concat(job.DisplayName.Split('.')[0].Take(80).Select(c => char.IsLetterOrDigit(c) ? c : '-'));
+        var name = Path.GetFileNameWithoutExtension(job.DisplayName).Take(80);
+        var stem = string.Concat(name.Select(letter => char.IsLetterOrDigit(letter) ? letter : '-')).Trim('-');
         return $"{(stem.Length > 0 ? stem : job.JobId)}-{(valid ? "coloring" : "with-conflicts")}.{extension}";
     }
 

@@ -1,4 +1,3 @@
-using System.Text;
 using Coloring.Gateway.Api;
 using Coloring.V1;
 using Google.Protobuf;
@@ -35,7 +34,8 @@ internal sealed class JsonGuard(RequestDelegate next)
         response.Headers["X-Accel-Buffering"] = "no";
         try
         {
-            if (HttpMethods.IsPost(request.Method) && Bodies.TryGetValue(request.Path.Value!.TrimEnd('/'), out var type))
+            if (HttpMethods.IsPost(request.Method)
+                && Bodies.TryGetValue(request.Path.Value!.TrimEnd('/'), out var type))
             {
                 await CheckBodyAsync(context, type);
             }
@@ -64,14 +64,15 @@ internal sealed class JsonGuard(RequestDelegate next)
                 GatewayOptions.MaxRequestBytes;
             await request.Body.CopyToAsync(body, context.RequestAborted);
             body.Position = 0;
-            await HeavyWork.RunAsync(body.Length, () => JsonParser.Default.Parse(new StreamReader(body, Encoding.UTF8), type));
+            await HeavyWork.RunAsync(body.Length, () => JsonParser.Default.Parse(new StreamReader(body), type));
         }
         catch (BadHttpRequestException error) when (error.StatusCode == StatusCodes.Status413PayloadTooLarge)
         {
             throw ApiErrors.Invalid(
                 "body", $"is over {GatewayOptions.MaxRequestBytes >> 20} MiB. Send the graph to /v1/graphs instead.");
         }
-        catch (Exception error) when (error is InvalidProtocolBufferException or InvalidJsonException or FormatException)
+        catch (Exception error)
+            when (error is InvalidProtocolBufferException or InvalidJsonException or FormatException)
         {
             throw ApiErrors.Invalid("body", $"is not a {type.Name} in JSON. {error.Message}");
         }

@@ -8,7 +8,7 @@ public sealed class Chromium : IAsyncDisposable
     private IPlaywright? _playwright;
     private IBrowser? _browser;
 
-    /// <summary>Opens a tab with its own storage. Each script error and breach of the page's policy is a fault.</summary>
+    /// <summary>Opens a tab with its own storage. Script errors and breaches of its policy are faults.</summary>
     public async Task<IPage> NewPageAsync(List<string> faults)
     {
         var path = ExternalProgram.Require("chromium", "chromium-browser", "google-chrome");
@@ -27,7 +27,8 @@ public sealed class Chromium : IAsyncDisposable
         page.Console += (_, message) =>
         {
             // The browser logs each refusal by the gateway, and some tests ask for those.
-            if (message.Type == "error" && !message.Text.StartsWith("Failed to load resource", StringComparison.Ordinal))
+            if (message.Type == "error"
+                && !message.Text.StartsWith("Failed to load resource", StringComparison.Ordinal))
             {
                 faults.Add(message.Text);
             }

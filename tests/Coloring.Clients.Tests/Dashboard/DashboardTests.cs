@@ -85,7 +85,8 @@ public sealed partial class DashboardTests(Chromium chromium, OpenGateway gatewa
     [Fact]
     public async Task A_result_with_conflicts_is_not_shown_as_valid()
     {
-        await ShowJobAsync(new { graph = TestGraph.Complete(4).ToJson(), options = new { colors = 3, stallLimit = "0.2s" } });
+        await ShowJobAsync(
+            new { graph = TestGraph.Complete(4).ToJson(), options = new { colors = 3 } });
 
         await Expect(Find("#job-summary")).ToContainTextAsync("No valid coloring exists");
         await Expect(Find("#colors")).ToHaveTextAsync("–");
@@ -96,7 +97,8 @@ public sealed partial class DashboardTests(Chromium chromium, OpenGateway gatewa
     [Fact]
     public async Task An_edge_coloring_numbers_its_edges()
     {
-        await ShowJobAsync(new { graph = TestGraph.Cycle(6).ToJson(), constraints = new { kind = "COLORING_KIND_EDGE" } });
+        await ShowJobAsync(
+            new { graph = TestGraph.Cycle(6).ToJson(), constraints = new { kind = "COLORING_KIND_EDGE" } });
 
         await Expect(Find("#picture line.colored")).ToHaveCountAsync(6);
         await Expect(Find("#picture text")).ToHaveCountAsync(6);
@@ -144,6 +146,32 @@ public sealed partial class DashboardTests(Chromium chromium, OpenGateway gatewa
     }
 
     [Fact]
+    public async Task A_hidden_tab_gives_up_its_stream_and_catches_up_when_shown()
+    {
+        await ShowJobAsync(new { graph = TestGraph.Hard.ToJson(), options = new { timeLimit = "600s", threads = 1 } });
+        await ColorsAsync();
+        var dropped = new TaskCompletionSource();
+        _page.RequestFailed += (_, _) => dropped.TrySetResult();
+
+        await SetHiddenAsync(true);
+        await dropped.Task.WaitAsync(Eventually.Patience, JsonClient.Token);
+        await Find("#job-cancel").ClickAsync();
+        await SetHiddenAsync(false);
+
+        await Expect(Find("#job-summary")).ToContainTextAsync("The job was canceled");
+
+        // Headless tabs are never hidden.
+        Task SetHiddenAsync(bool hidden) => _page.EvaluateAsync(
+            """
+            hidden => {
+              Object.defineProperty(document, "hidden", { value: hidden, configurable: true });
+              document.dispatchEvent(new Event("visibilitychange", { bubbles: true }));
+            }
+            """,
+            hidden);
+    }
+
+    [Fact]
     public async Task A_page_from_another_origin_cannot_start_a_job()
     {
         var url = (await gateway.GetAsync()).HttpUrl;
@@ -151,14 +179,15 @@ public sealed partial class DashboardTests(Chromium chromium, OpenGateway gatewa
 
         var response = await _page.RunAndWaitForResponseAsync(
             () => _page.EvaluateAsync(
-                "url => fetch(url, { method: 'POST', mode: 'no-cors', body: '{\"graph\": {\"edges\": {}}}' }).catch(() => {})",
-                $"{url}/v1/jobs"),
+                "([url, body]) => fetch(url, { method: 'POST', mode: 'no-cors', body }).catch(() => {})",
+                new[] { $"{url}/v1/jobs", """{"graph": {"edges": {}}}""" }),
             $"{url}/v1/jobs");
 
         Assert.Equal(403, response.Status);
     }
 
-    private static int Number(string text) => int.Parse(text, NumberStyles.AllowThousands, CultureInfo.InvariantCulture);
+    private static int Number(string text) =>
+        int.Parse(text, NumberStyles.AllowThousands, CultureInfo.InvariantCulture);
 
     [GeneratedRegex(@"^\d+$")]
     private static partial Regex WholeNumber();

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Coloring.Clients.Tests.Docs;
 
-/// <summary>Runs each example in the docs, on packages installed outside the checkout, and compares its output.</summary>
+/// <summary>Runs the docs' examples on packages installed outside the checkout, and compares their output.</summary>
 public sealed partial class ExampleTests(OpenGateway gateway) : IClassFixture<OpenGateway>, IDisposable
 {
     private readonly TempFolder _folder = new();

@@ -24,10 +24,12 @@ public sealed class GrpcWebTests(LockedGateway gateway) : IClassFixture<LockedGa
             Graph = new() { Edges = new() { VertexCount = graph.VertexCount, Endpoints = { graph.Endpoints } } },
             Options = new() { TimeLimit = new() { Seconds = 600 }, Threads = 1 },
         };
-        using var call = new ColoringService.ColoringServiceClient(channel).Solve(request, Key, cancellationToken: Token);
+        var client = new ColoringService.ColoringServiceClient(channel);
+        using var call = client.Solve(request, Key, cancellationToken: Token);
 
         var improvements = await call.ResponseStream.ReadAllAsync(Token).Select(response => response.Event.Improved)
-            .Where(improved => improved is not null).Take(3).ToListAsync(Token).AsTask().WaitAsync(Eventually.Patience, Token);
+            .Where(improved => improved is not null).Take(3).ToListAsync(Token).AsTask()
+            .WaitAsync(Eventually.Patience, Token);
 
         Assert.Equal(3, improvements.Count);
         Assert.All(improvements, found => Assert.Equal(found.ColorCount, graph.AssertValid(found.Colors)));
@@ -47,22 +49,24 @@ public sealed class GrpcWebTests(LockedGateway gateway) : IClassFixture<LockedGa
         Assert.Equal(StatusCode.PermissionDenied, await StatusAsync(foreign));
 
         async Task<StatusCode> StatusAsync(Metadata headers) =>
-            (await Assert.ThrowsAsync<RpcException>(() => client.GetJobAsync(new() { JobId = "x" }, headers).ResponseAsync))
-            .StatusCode;
+            (await Assert.ThrowsAsync<RpcException>(
+                async () => await client.GetJobAsync(new() { JobId = "x" }, headers))).StatusCode;
     }
 
     [Fact]
     public async Task The_service_behind_the_json_routes_is_not_offered_over_grpc()
     {
         using var channel = GrpcChannel.ForAddress((await gateway.GetAsync()).Url);
-        using var reflection = new ServerReflection.ServerReflectionClient(channel).ServerReflectionInfo(Key, cancellationToken: Token);
+        var client = new ServerReflection.ServerReflectionClient(channel);
+        using var reflection = client.ServerReflectionInfo(Key, cancellationToken: Token);
         await reflection.RequestStream.WriteAsync(new() { ListServices = "" }, Token);
         await reflection.ResponseStream.MoveNext(Token);
         var names = reflection.ResponseStream.Current.ListServicesResponse.Service.Select(service => service.Name);
-        Assert.Equal(["coloring.v1.ColoringService"], names.Where(name => name.StartsWith("coloring", StringComparison.Ordinal)));
+        Assert.Equal(["coloring.v1.ColoringService"], names.Where(name => name.Split('.')[0] == "coloring"));
 
         var bytes = Marshallers.Create<byte[]>(message => message, message => message);
-        var method = new Method<byte[], byte[]>(MethodType.Unary, "coloring.http.JsonService", "ListWorkers", bytes, bytes);
+        var method = new Method<byte[], byte[]>(
+            MethodType.Unary, "coloring.http.JsonService", "ListWorkers", bytes, bytes);
         var error = await Assert.ThrowsAsync<RpcException>(
             () => channel.CreateCallInvoker().AsyncUnaryCall(method, null, new(Key), []).ResponseAsync);
         Assert.Equal(StatusCode.Unimplemented, error.StatusCode);

@@ -16,7 +16,8 @@ public sealed class JsonApiTests(LockedGateway gateway) : IClassFixture<LockedGa
         using var http = (await gateway.GetAsync()).Connect();
 
         var improvements = await http.StreamAsync("v1/solve", Endless)
-            .Select(line => line["event"]!["improved"]).Where(improved => improved is not null).Take(3).ToListAsync(Token);
+            .Select(line => line["event"]!["improved"])
+            .Where(improved => improved is not null).Take(3).ToListAsync(Token);
 
         Assert.Equal(3, improvements.Count);
         Assert.All(improvements, found =>
@@ -31,7 +32,8 @@ public sealed class JsonApiTests(LockedGateway gateway) : IClassFixture<LockedGa
         using var http = (await gateway.GetAsync()).Connect();
         var job = $"v1/jobs/{await http.CreateJobAsync(Endless)}";
 
-        var first = await http.StreamAsync($"{job}/events?afterSequence=1").FirstAsync(e => e["event"]!["progress"] is null, Token);
+        var first = await http.StreamAsync($"{job}/events?afterSequence=1")
+            .FirstAsync(line => line["event"]!["progress"] is null, Token);
         Assert.Equal("2", (string?)first["event"]!["sequence"]);
         await http.StreamAsync($"{job}/events").FirstAsync(line => line["event"]!["improved"] is not null, Token);
         var lines = (await http.GetStringAsync($"{job}/coloring?format=lines", Token)).TrimEnd().Split('\n');
@@ -53,7 +55,7 @@ public sealed class JsonApiTests(LockedGateway gateway) : IClassFixture<LockedGa
         var id = await http.CreateJobAsync(new
         {
             graph = TestGraph.Complete(4).ToJson(),
-            options = new { colors = 3, stallLimit = "0.2s" },
+            options = new { colors = 3 },
             displayName = "../k4\r\n.col",
         });
         await http.StreamAsync($"v1/jobs/{id}/events").LastAsync(Token);
@@ -61,7 +63,7 @@ public sealed class JsonApiTests(LockedGateway gateway) : IClassFixture<LockedGa
         using var file = await http.GetAsync($"v1/jobs/{id}/coloring", Token);
 
         Assert.Equal(["false"], file.Headers.GetValues("Coloring-Valid"));
-        Assert.Equal($"{id}-with-conflicts.csv", file.Content.Headers.ContentDisposition?.FileNameStar);
+        Assert.Equal("k4-with-conflicts.csv", file.Content.Headers.ContentDisposition?.FileNameStar);
     }
 
     [Fact]

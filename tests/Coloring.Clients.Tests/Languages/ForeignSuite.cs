@@ -19,7 +19,7 @@ internal sealed record ForeignSuite(ProcessResult Result, bool ConnectionWasCut)
             .Select(match => match.Groups[1].Value),
     ];
 
-    /// <summary>Runs the program with the servers and files that the tests expect to find in their environment.</summary>
+    /// <summary>Runs the program with the servers and files that its tests look for in the environment.</summary>
     public static async Task<ForeignSuite> RunAsync(string program, string[] arguments, ProcessOptions options)
     {
         using var folder = new TempFolder();
@@ -58,7 +58,8 @@ internal sealed record ForeignSuite(ProcessResult Result, bool ConnectionWasCut)
         var names = new SubjectAlternativeNameBuilder();
         names.AddIpAddress(IPAddress.Loopback);
         request.CertificateExtensions.Add(names.Build());
-        using var signed = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        var now = DateTimeOffset.UtcNow;
+        using var signed = request.CreateSelfSigned(now.AddDays(-1), now.AddDays(1));
         folder.Write("key.pem", key.ExportPkcs8PrivateKeyPem());
         return folder.Write("certificate.pem", signed.ExportCertificatePem());
     }

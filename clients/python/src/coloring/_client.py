@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any
 
 from ._connection import Connection
 from ._events import EventReader
-from ._graphs import FileSource, GraphLike, read_graph
+from ._graphs import EdgeSource, FileSource, GraphLike, read_graph
 from ._job import Job, to_status
-from ._options import Options, ProblemOptions, refuse_unknown
+from ._options import Options, ProblemOptions, refuse_unknown, search_options
 from ._problem import Problem, whole_colors
 from ._results import Improvement, JobStatus, Result, Verdict, Worker, enum_word
 from .v1 import service_pb2
@@ -100,6 +100,8 @@ class Client:
         """Finds a stored job. The gateway never sees node objects: pass the same graph to get colorings under them."""
         job = self._connection.call(self._connection.stub.GetJob, service_pb2.GetJobRequest(job_id=job_id)).job
         source = None if graph is None else read_graph(graph, {})
+        if isinstance(source, EdgeSource):
+            source.assert_same_as(self._connection, job_id)
         return Job(self._connection, job_id, source, job.kind == COLORING_KIND_EDGE)
 
     def jobs(self) -> Iterator[JobStatus]:
@@ -149,8 +151,9 @@ class Client:
 
     def _prepare(self, graph: GraphLike, options: Options) -> tuple[Problem, service_pb2.SolveRequest]:
         refuse_unknown(options, Options.__annotations__)
+        search = search_options(options)
         problem = Problem(self._connection, graph, options)
-        return problem, problem.request(options)
+        return problem, problem.request(search, options)
 
     def _start(self, problem: Problem, request: service_pb2.SolveRequest) -> EventReader:
         events = self._connection.events(self._connection.stub.Solve, request)

@@ -6,6 +6,7 @@ import os
 import random
 import time
 from collections.abc import Generator
+from contextlib import closing
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
@@ -67,12 +68,21 @@ class Connection:
         except grpc.RpcError as error:
             raise self._translate(error) from None
 
-    def events(self, method: Any, request: object) -> Events:
-        """One call's events, with their chunks merged in. Closing the generator cancels the call."""
+    def stream(self, method: Any, request: object) -> Generator[Any, None, None]:
+        """Closing the generator cancels the call."""
         call = method(request, metadata=self._metadata)
-        pieces = Chunk()
         try:
-            for response in call:
+            yield from call
+        except grpc.RpcError as error:
+            raise self._translate(error) from None
+        finally:
+            call.cancel()
+
+    def events(self, method: Any, request: object) -> Events:
+        """One call's events, with their chunks merged in."""
+        pieces = Chunk()
+        with closing(self.stream(method, request)) as responses:
+            for response in responses:
                 event = response.event
                 if event.HasField("chunk"):
                     pieces.MergeFrom(event.chunk)
@@ -83,10 +93,6 @@ class Connection:
                 yield event
                 if event.HasField("finished"):
                     return
-        except grpc.RpcError as error:
-            raise self._translate(error) from None
-        finally:
-            call.cancel()
         raise Unavailable("The gateway ended the stream before the job's result.", "UNAVAILABLE")
 
     def watch(self, job_id: str) -> Events:

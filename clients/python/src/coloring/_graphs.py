@@ -11,10 +11,10 @@ from dataclasses import dataclass, field
 from typing import Any, BinaryIO, Protocol, Union
 
 from ._connection import Connection
-from ._errors import InvalidRequest
+from ._errors import InvalidRequest, ServiceError
 from ._options import ProblemOptions
 from .v1.graph_pb2 import EdgeList, Graph, GraphFile
-from .v1.service_pb2 import UploadGraphRequest
+from .v1.service_pb2 import DownloadGraphRequest, UploadGraphRequest
 
 # Both keep a message far below gRPC's default limit of 4 MiB.
 _PIECE_BYTES = 1 << 20
@@ -47,6 +47,13 @@ class EdgeSource:
         if len(self.endpoints) > _PIECE_ENDPOINTS:
             return _upload(connection, (UploadGraphRequest(edges=piece) for piece in pieces))
         return Graph(edges=next(pieces, EdgeList(vertex_count=len(self.index))))
+
+    def assert_same_as(self, connection: Connection, job_id: str) -> None:
+        """Nodes in another order, as a set may give them in another process, would get each other's colors."""
+        pieces = connection.stream(connection.stub.DownloadGraph, DownloadGraphRequest(job_id=job_id))
+        stored = {edge for piece in pieces for edge in pairs_of(piece.edges.endpoints)}
+        if stored != {(min(u, v), max(u, v)) for u, v in pairs_of(self.endpoints) if u != v}:
+            raise InvalidRequest(f"This is not the graph of job {job_id}, or its nodes come in another order.")
 
 
 @dataclass
@@ -102,6 +109,11 @@ def read_graph(graph: Any, options: ProblemOptions) -> Source:
     return source
 
 
+def pairs_of(endpoints: Iterable[int]) -> list[tuple[int, int]]:
+    values = iter(endpoints)
+    return list(zip(values, values))
+
+
 def _is_edge(edge: object) -> bool:
     # A tuple's third item is the edge's data. Any other row of three is more likely an adjacency matrix's.
     if isinstance(edge, tuple):
@@ -151,4 +163,19 @@ def _read_matrix(matrix: Any, columns: bool) -> FileSource:
 
 
 def _upload(connection: Connection, pieces: Iterator[UploadGraphRequest]) -> Graph:
-    return Graph(graph_id=connection.call(connection.stub.UploadGraph, pieces).graph_id)
+    faults: list[OSError] = []
+
+    def watched() -> Iterator[UploadGraphRequest]:
+        try:
+            yield from pieces
+        except OSError as fault:
+            faults.append(fault)
+            raise
+
+    try:
+        return Graph(graph_id=connection.call(connection.stub.UploadGraph, watched()).graph_id)
+    except ServiceError:
+        # gRPC reads the pieces on its own thread, and reports a failure there as a broken call.
+        if faults:
+            raise faults[0] from None
+        raise

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from ._errors import InvalidRequest
-from ._graphs import EdgeSource, Source
+from ._graphs import EdgeSource, Source, pairs_of
 from .v1.event_pb2 import Accepted
 from .v1.graph_pb2 import Edge
 
@@ -33,8 +33,8 @@ class Labels:
         if not edges:
             return Labels(nodes)
 
-        colored = _pairs(accepted.edge_endpoints)
-        given = set(_pairs(source.endpoints) if isinstance(source, EdgeSource) else colored)
+        colored = pairs_of(accepted.edge_endpoints)
+        given = set(pairs_of(source.endpoints) if isinstance(source, EdgeSource) else colored)
         directed = [(u, v) if (u, v) in given else (v, u) for u, v in colored]
         return Labels(
             [(nodes[u], nodes[v]) for u, v in directed],
@@ -73,8 +73,3 @@ class Labels:
             if position not in colors:
                 raise InvalidRequest(f"{option} has no color for {label!r}.")
         return [colors[position] for position in range(len(colors))]
-
-
-def _pairs(endpoints: Iterable[int]) -> list[tuple[int, int]]:
-    values = iter(endpoints)
-    return list(zip(values, values))

@@ -12,7 +12,7 @@ from ._connection import Connection
 from ._errors import InvalidRequest
 from ._graphs import EdgeSource, GraphLike, read_graph
 from ._labels import Labels
-from ._options import Options, ProblemOptions, coloring_kind, search_options
+from ._options import Options, ProblemOptions, coloring_kind
 from .v1.constraints_pb2 import Constraints
 from .v1.options_pb2 import ALGORITHM_DSATUR, SolveOptions
 from .v1.service_pb2 import SolveRequest
@@ -54,8 +54,8 @@ class Problem:
                 message.allowed.add(colors=list(colors), **vertex)
         return message
 
-    def request(self, options: Options) -> SolveRequest:
-        request = SolveRequest(graph=self.graph, options=search_options(options), constraints=self.constraints())
+    def request(self, search: SolveOptions, options: Options) -> SolveRequest:
+        request = SolveRequest(graph=self.graph, options=search, constraints=self.constraints())
         request.constraints.balanced = bool(options.get("balanced"))
         if (initial := options.get("initial")) is not None:
             colors = self.labels.colors(initial, "initial")
