@@ -2,7 +2,7 @@
 #   docker build -f deploy/Dockerfile -t coloring:0.1.0 .
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /src
-COPY .editorconfig global.json Directory.Build.props Directory.Packages.props README.md ./
+COPY .editorconfig global.json Directory.Build.props Directory.Packages.props ./
 COPY protos protos
 COPY services services
 COPY workers workers

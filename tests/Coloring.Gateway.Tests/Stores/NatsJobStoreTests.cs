@@ -53,6 +53,31 @@ public sealed class NatsJobStoreTests : JobStoreContract
     }
 
     [Fact]
+    public async Task A_holder_that_was_never_told_of_its_loss_is_stopped_by_the_revision()
+    {
+        var job = await CreateAsync(1);
+        await using var former = await Store.ClaimAsync(Token);
+
+        await ChangeQuietlyAsync(job, entry => entry with { Holder = "another" });
+
+        await Assert.ThrowsAsync<LeaseLostException>(() => ImproveAsync(former, job));
+        Assert.Equal(job, await Peer.GetAsync(job.Id, Token));
+    }
+
+    [Fact]
+    public async Task A_write_that_crosses_a_cancel_request_keeps_both()
+    {
+        var job = await CreateAsync(1);
+        await using var first = await Store.ClaimAsync(Token);
+        await ChangeQuietlyAsync(job, entry => entry with { CancelRequested = true });
+
+        job = await ImproveAsync(first, job);
+
+        await using var second = await Peer.TakeOverAsync(job.Id, Token);
+        Assert.Equal((job, true), (second!.Job, second.CancelRequested.IsCancellationRequested));
+    }
+
+    [Fact]
     public async Task A_ticket_delivered_again_goes_back_to_the_live_holder()
     {
         var job = await CreateAsync(1);
@@ -281,6 +306,13 @@ public sealed class NatsJobStoreTests : JobStoreContract
                 await Task.Delay(100, Token);
             }
         }
+    }
+
+    /// <summary>Changes a job's entry as another gateway would, but as if its notice to the holder were lost.</summary>
+    private async Task ChangeQuietlyAsync(StoredJob job, Func<JobEntry, JobEntry> change)
+    {
+        await using var session = new NatsSession(new([new(Server.Url)]), NullLogger.Instance);
+        Assert.NotNull(await new NatsParts(session).Entries.UpdateAsync(job.Id, change, Token));
     }
 
     private NatsJobStore Open(NatsOptions options) => new(options, _clock, NullLogger<NatsJobStore>.Instance);
