@@ -21,7 +21,8 @@ internal static class Page
         var (start, end) = (Array.IndexOf(text, $"<!-- {section} -->"), Array.IndexOf(text, $"<!-- /{section} -->"));
         if (start < 0 || end < start)
         {
-            throw new InvalidOperationException($"{page.Name} has no <!-- {section} --> and <!-- /{section} --> lines.");
+            throw new InvalidOperationException(
+                $"{page.Name} has no <!-- {section} --> and <!-- /{section} --> lines.");
         }
 
         File.WriteAllLines(page.FullName, [.. text[..(start + 1)], .. markdown, "", .. text[end..]]);

@@ -56,7 +56,9 @@ public sealed class GreedyTests
     public void Algorithm_2_builds_k_classes_and_colors_the_rest_at_random()
     {
         var random = new RandomSource(1);
-        var individuals = Enumerable.Range(0, 60).Select(_ => RandomizedDbg.Color(Sample.Complete(4).Graph, 3, random)).ToList();
+        var individuals = Enumerable.Range(0, 60)
+            .Select(_ => RandomizedDbg.Color(Sample.Complete(4).Graph, 3, random))
+            .ToList();
 
         // On K4 each class is one vertex, and the vertex left over repeats any one of the three colors.
         Assert.All(individuals, colors => Assert.Equal([0, 1, 2], colors.Distinct().Order()));
@@ -65,7 +67,7 @@ public sealed class GreedyTests
     }
 
     [Fact]
-    public void The_degeneracy_order_always_removes_a_vertex_of_least_degree() => Seeded.SmallGraph.ForAll(200, sample =>
+    public void The_degeneracy_order_removes_a_vertex_of_least_degree() => Seeded.SmallGraph.ForAll(200, sample =>
     {
         var degeneracy = Degeneracy.Of(sample.Graph, StopRules.Never)!;
         var neighbors = Neighbors(sample);
@@ -74,7 +76,9 @@ public sealed class GreedyTests
         foreach (var vertex in degeneracy.Order)
         {
             var degree = neighbors[vertex].Count(left.Contains);
-            Assert.Equal((degree, degree), (degeneracy.LaterNeighbors[vertex], left.Min(v => neighbors[v].Count(left.Contains))));
+            Assert.Equal(
+                (degree, degree),
+                (degeneracy.LaterNeighbors[vertex], left.Min(v => neighbors[v].Count(left.Contains))));
             left.Remove(vertex);
         }
     });
@@ -82,7 +86,8 @@ public sealed class GreedyTests
     private static int[][] Neighbors(Sample sample) =>
         [.. Enumerable.Range(0, sample.VertexCount).Select(vertex => sample.Graph.Neighbors(vertex).ToArray())];
 
-    private static IEnumerable<int> Uncolored(int[] colors) => Enumerable.Range(0, colors.Length).Where(v => colors[v] < 0);
+    private static IEnumerable<int> Uncolored(int[] colors) =>
+        Enumerable.Range(0, colors.Length).Where(v => colors[v] < 0);
 
     private static int[] PeelClasses(Sample sample, Func<int, int, bool, (int, int)> key)
     {

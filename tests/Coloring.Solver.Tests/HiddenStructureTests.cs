@@ -13,7 +13,8 @@ public sealed class HiddenStructureTests
     {
         var sample = Sample.Random(vertexCount, 0.3, seed: 1);
         var colors = Enumerable.Range(0, vertexCount).Select(vertex => vertex % 5 == 0 ? 0 : -1).ToArray();
-        var walks = Array.ConvertAll(Seeded.Widths, width => Kernels.ForWidth(width).NewIndependentSetWalk(sample.Graph, new RandomSource(1)));
+        var walks = Array.ConvertAll(
+            Seeded.Widths, width => Kernels.ForWidth(width).NewIndependentSetWalk(sample.Graph, new RandomSource(1)));
         Array.ForEach(walks, walk => walk.Start(colors));
         for (var step = 0; step < 100; step++)
         {

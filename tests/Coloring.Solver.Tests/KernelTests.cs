@@ -34,7 +34,8 @@ public sealed class KernelTests
         {
             var values = Enumerable.Range(0, length + 16).Select(_ => random.Next()).ToArray();
             var bits = RandomWords(random, 17);
-            var expected = values.Select((value, i) => i < length && (bits[i / 64] >> i) % 2 == 1 ? value - 7 : value).ToArray();
+            var expected = values.Select((value, i) => i < length && (bits[i / 64] >> i) % 2 == 1 ? value - 7 : value)
+                .ToArray();
 
             kernels.SubtractWhereSet(values.AsSpan(0, length), bits, 7);
 
@@ -51,7 +52,8 @@ public sealed class KernelTests
             var (left, right) = (RandomWords(random, length), RandomWords(random, length));
             var full = Enumerable.Repeat(ulong.MaxValue, length).ToArray();
 
-            Assert.Equal(left.Zip(right, (a, b) => (int)ulong.PopCount(a & b)).Sum(), kernels.CountCommonBits(left, right));
+            Assert.Equal(
+                left.Zip(right, (a, b) => (int)ulong.PopCount(a & b)).Sum(), kernels.CountCommonBits(left, right));
             Assert.Equal(64 * length, kernels.CountCommonBits(full, full));
         }
     }

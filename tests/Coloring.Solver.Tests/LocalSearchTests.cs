@@ -27,7 +27,8 @@ public sealed class LocalSearchTests
             .Append((Sample.Star(1000).Beside(Sample.Cycle(5)), 2));
         foreach (var (sample, colorCount) in cases)
         {
-            var walks = Array.ConvertAll(Seeded.Widths, width => Walk(name, sample, colorCount, width, iterations: 700));
+            var walks =
+                Array.ConvertAll(Seeded.Widths, width => Walk(name, sample, colorCount, width, iterations: 700));
 
             Assert.All(walks, walk => Assert.Equal(walks[0].Best, walk.Best));
             AssertTrueCost(sample, colorCount, walks[0]);

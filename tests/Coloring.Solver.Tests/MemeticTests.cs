@@ -56,7 +56,8 @@ public sealed class MemeticTests
     {
         var duet = new Duet([0, 1, 2, 0], new RunLengthControl(100));
         var operators = new ClassOperators(4, 3, Kernels.ForWidth(128), new RandomSource(1));
-        void Finish(Duet.Mating mating, int[] child) => duet.Accept(mating, new Individual(child, 1), operators, () => null);
+        void Finish(Duet.Mating mating, int[] child) =>
+            duet.Accept(mating, new Individual(child, 1), operators, () => null);
         var (first, second) = (duet.TryTake()!, duet.TryTake()!);
         Assert.Null(duet.TryTake());
         Finish(first, [0, 0, 1, 2]);

@@ -70,7 +70,9 @@ public sealed class MoveTableTests
                 counts[neighbor, to]++;
             }
 
-            Assert.Equal(vertices.Select(v => (counts[v, from], counts[v, to])), vertices.Select(v => (table.Count(v, from), table.Count(v, to))));
+            Assert.Equal(
+                vertices.Select(v => (counts[v, from], counts[v, to])),
+                vertices.Select(v => (table.Count(v, from), table.Count(v, to))));
         }
     }
 }

@@ -42,7 +42,9 @@ public sealed class PaperOperatorTests
         var wheel = PaperOperators.SelectionWheel([1, 3, 6]);
 
         Assert.Equal([0.45, 0.8, 1.0], wheel.Select(total => Math.Round(total, 9)));
-        Assert.Equal([0, 0, 1, 1, 2, 2], new[] { 0, 0.44, 0.46, 0.79, 0.81, 1 }.Select(point => PaperOperators.Select(wheel, point)));
+        Assert.Equal(
+            [0, 0, 1, 1, 2, 2],
+            new[] { 0, 0.44, 0.46, 0.79, 0.81, 1 }.Select(point => PaperOperators.Select(wheel, point)));
     }
 
     [Fact]
@@ -59,7 +61,8 @@ public sealed class PaperOperatorTests
     [InlineData(new[] { 0, 1, 0, 1, 0 }, 3, 4, new[] { 2, 3, 2, 1, 0 })]
     [InlineData(new[] { 2, 2, 2, 0, 1 }, 2, 3, new[] { 2, 2, 2, 0, 1 })]
     [InlineData(new[] { 0, 0, 1, 1, 1 }, 2, 3, new[] { 0, 0, 1, 1, 1 })]
-    public void Repair_gives_a_missing_color_to_a_class_that_both_halves_share(int[] child, int point, int colors, int[] expected)
+    public void Repair_gives_a_missing_color_to_a_class_that_both_halves_share(
+        int[] child, int point, int colors, int[] expected)
     {
         PaperOperators.Repair(child, point, colors);
 
@@ -70,7 +73,8 @@ public sealed class PaperOperatorTests
     [InlineData(new[] { 0, 0, 0, 0, 1 }, 3, new[] { 1, 0, 0, 0, 1 }, 1)]
     [InlineData(new[] { 0, 0, 0, 1, 1 }, 2, new[] { 1, 0, 0, 1, 1 }, 2)]
     [InlineData(new[] { 0, 0, 1, 1, 1 }, 1, new[] { 0, 0, 1, 1, 1 }, 1)]
-    public void Mutation_recolors_the_most_conflicted_vertex_unless_that_is_worse(int[] before, int cost, int[] after, int newCost)
+    public void Mutation_recolors_the_most_conflicted_vertex_unless_that_is_worse(
+        int[] before, int cost, int[] after, int newCost)
     {
         var fitness = new ConflictFitness(Sample.Star(4).Graph, 2, Kernels.ForWidth(128));
 
@@ -83,24 +87,30 @@ public sealed class PaperOperatorTests
     [Fact]
     public void The_algorithm_lowers_k_from_DBG_and_gives_up_after_its_generations()
     {
-        var options = Seeded.Options with { Algorithm = Algorithm.DbgGa, Genetic = new() { PopulationSize = 40, Generations = 50 } };
+        var genetic = new GeneticOptions { PopulationSize = 40, Generations = 50 };
+        var options = Seeded.Options with { Algorithm = Algorithm.DbgGa, Genetic = genetic };
 
         var runs = Enumerable.Range(0, 60).Select(seed =>
         {
             var (sample, recorder) = (Sample.Random(20, 0.4, seed), new Recorder());
-            Assert.Equal(sample.AssertValid(sample.Solve(options, recorder).Colors), recorder.Improvements[^1].ColorCount);
+            Assert.Equal(
+                sample.AssertValid(sample.Solve(options, recorder).Colors), recorder.Improvements[^1].ColorCount);
             return recorder.Improvements.ConvertAll(improvement => improvement.Method);
         }).ToList();
         var hopeless = Sample.Cycle(7).Solve(options);
 
         Assert.All(runs, methods => Assert.Equal("dbg", methods[0]));
         Assert.Contains(runs, methods => methods.Contains("dbg-ga"));
-        Assert.Equal((3, StopReason.Completed, 40 * 51), (hopeless.ColorCount, hopeless.StopReason, hopeless.Iterations));
+        Assert.Equal(
+            (3, StopReason.Completed, 40 * 51), (hopeless.ColorCount, hopeless.StopReason, hopeless.Iterations));
     }
 
     [Fact]
-    public void The_defaults_are_the_papers() =>
-        Assert.Equal(
-            new GeneticOptions { PopulationSize = 120, CrossoverProbability = 0.7, MutationProbability = 0.15, Generations = 2000 },
-            new SearchOptions().Genetic);
+    public void The_defaults_are_the_papers()
+    {
+        var defaults = new SearchOptions().Genetic;
+
+        Assert.Equal((120, 2000), (defaults.PopulationSize, defaults.Generations));
+        Assert.Equal((0.7, 0.15), (defaults.CrossoverProbability, defaults.MutationProbability));
+    }
 }

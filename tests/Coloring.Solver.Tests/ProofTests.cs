@@ -46,7 +46,8 @@ public sealed class ProofTests
     {
         var random = new Random(1);
 
-        Assert.Equal(30, CliqueBound(Sample.Where(300, (u, v) => (u % 10 == 0 && v % 10 == 0) || random.NextDouble() < 0.45)));
+        Assert.Equal(
+            30, CliqueBound(Sample.Where(300, (u, v) => (u % 10 == 0 && v % 10 == 0) || random.NextDouble() < 0.45)));
     }
 
     [Theory, InlineData(Algorithm.Auto), InlineData(Algorithm.Exact)]
@@ -56,9 +57,11 @@ public sealed class ProofTests
             var sample = pair.Item1.Beside(pair.Item2);
             var chromatic = Math.Max(pair.Item1.ChromaticNumber(), pair.Item2.ChromaticNumber());
 
-            var result = sample.Solve(Seeded.Options with { Algorithm = algorithm, Threads = 1 + (sample.VertexCount % 2) });
+            var result =
+                sample.Solve(Seeded.Options with { Algorithm = algorithm, Threads = 1 + (sample.VertexCount % 2) });
 
-            Assert.Equal((chromatic, chromatic, true), (sample.AssertValid(result.Colors), result.LowerBound, result.Optimal));
+            Assert.Equal(
+                (chromatic, chromatic, true), (sample.AssertValid(result.Colors), result.LowerBound, result.Optimal));
         });
 
     [Fact]
@@ -106,7 +109,8 @@ public sealed class ProofTests
     [Fact]
     public void Classic_graphs_are_proved_at_once()
     {
-        foreach (var (sample, chromatic) in new[] { (Sample.Petersen, 3), (Sample.Cycle(5), 3), (Sample.Cycle(8, reach: 2), 4) })
+        (Sample, int)[] classics = [(Sample.Petersen, 3), (Sample.Cycle(5), 3), (Sample.Cycle(8, reach: 2), 4)];
+        foreach (var (sample, chromatic) in classics)
         {
             var result = sample.Solve(Seeded.Options with { MaxIterations = 100_000 });
 

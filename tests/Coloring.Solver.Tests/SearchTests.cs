@@ -13,7 +13,8 @@ public sealed class SearchTests
     {
         var recorder = new Recorder();
 
-        var result = Hard.Solve(Seeded.Options with { Algorithm = algorithm, Threads = 3, MaxIterations = 50_000 }, recorder);
+        var result =
+            Hard.Solve(Seeded.Options with { Algorithm = algorithm, Threads = 3, MaxIterations = 50_000 }, recorder);
 
         var counts = recorder.Improvements.ConvertAll(improvement => improvement.ColorCount);
         Assert.Equal(counts, recorder.Improvements.Select(improvement => Hard.AssertValid(improvement.Colors)));
@@ -27,7 +28,9 @@ public sealed class SearchTests
         var iterations = algorithm == Algorithm.DbgGa ? 3_000 : 120_000;
         var options = Seeded.Options with { Algorithm = algorithm, Seed = 7, MaxIterations = iterations };
 
-        var results = Seeded.Widths.Append(128).Select(width => Hard.Solve(options with { VectorWidth = width })).ToList();
+        var results = Seeded.Widths.Append(128)
+            .Select(width => Hard.Solve(options with { VectorWidth = width }))
+            .ToList();
 
         Assert.All(results, result => Assert.Equal(results[0].Colors, result.Colors));
         Assert.All(results, result => Assert.Equal(results[0].Iterations, result.Iterations));
@@ -56,7 +59,8 @@ public sealed class SearchTests
     [Theory, MemberData(nameof(Algorithms))]
     public void A_search_that_is_canceled_before_it_starts_still_has_a_coloring(Algorithm algorithm)
     {
-        var result = new ColoringSearch(Hard.Graph, Seeded.Options with { Algorithm = algorithm }).Run(new(canceled: true));
+        var result = new ColoringSearch(Hard.Graph, Seeded.Options with { Algorithm = algorithm })
+            .Run(new(canceled: true));
 
         Assert.Equal((result.ColorCount, StopReason.Canceled), (Hard.AssertValid(result.Colors), result.StopReason));
     }
@@ -73,13 +77,15 @@ public sealed class SearchTests
     }
 
     [Fact]
-    public void A_fixed_k_returns_the_fewest_conflicts() => Gen.Select(Seeded.SmallGraph, Gen.Int[1, 4]).ForAll(150, pair =>
+    public void Fixed_k_gets_the_fewest_conflicts() => Gen.Select(Seeded.SmallGraph, Gen.Int[1, 4]).ForAll(150, pair =>
     {
         var (sample, colorCount) = pair;
 
         var result = sample.Solve(Seeded.Options with { Colors = colorCount });
 
-        Assert.Equal(((long)sample.FewestConflicts(colorCount), result.Conflicts), (result.Conflicts, (long)sample.Conflicts(result.Colors)));
+        Assert.Equal(
+            ((long)sample.FewestConflicts(colorCount), result.Conflicts),
+            (result.Conflicts, (long)sample.Conflicts(result.Colors)));
         Assert.InRange(result.ColorCount, 1, colorCount);
         Assert.Equal(result.Conflicts > 0, result.StopReason == StopReason.Impossible);
         Assert.Equal(result.Conflicts > 0, result.LowerBound > colorCount);
@@ -90,9 +96,9 @@ public sealed class SearchTests
     {
         var start = Hard.Solve(Seeded.Options with { Colors = 15, MaxIterations = 20_000 });
         var recorder = new Recorder();
-        var options = Seeded.Options with { Algorithm = algorithm, Colors = 15, MaxIterations = 100, InitialColoring = start.Colors };
+        var options = Seeded.Options with { Algorithm = algorithm, Colors = 15, MaxIterations = 100 };
 
-        var result = Hard.Solve(options, recorder);
+        var result = Hard.Solve(options with { InitialColoring = start.Colors }, recorder);
 
         Assert.Empty(recorder.Improvements);
         Assert.Equal((15, false, result.Conflicts), (result.ColorCount, result.Optimal, Hard.Conflicts(result.Colors)));

@@ -31,9 +31,12 @@ internal sealed class ClassBalancer(AdjacencyGraph graph, int[] colors, int coun
         }
     }
 
-    private bool IsEven(int[] classes) => classes.Max(color => _sizes[color]) - classes.Min(color => _sizes[color]) <= 1;
+    private bool IsEven(int[] classes) =>
+        classes.Max(color => _sizes[color]) - classes.Min(color => _sizes[color]) <= 1;
 
-    /// <summary>Returns whether the gap narrowed. A swap that keeps it the same is made too, and opens new chains.</summary>
+    /// <summary>
+    /// Returns whether the gap narrowed. A swap that keeps it the same is made too, and opens new chains.
+    /// </summary>
     private bool TrySwap(int start, int to, int maxLength)
     {
         var from = colors[start];

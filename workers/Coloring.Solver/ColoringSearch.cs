@@ -9,6 +9,8 @@ namespace Coloring.Solver;
 /// <summary>One search for a coloring. Every member but <see cref="Run"/> may be called from any thread.</summary>
 public sealed class ColoringSearch
 {
+    private static readonly TimeSpan MinBalancingTime = TimeSpan.FromMilliseconds(100);
+
     private readonly AdjacencyGraph _graph;
     private readonly SearchOptions _options;
     private readonly ISearchObserver? _observer;
@@ -128,12 +130,11 @@ public sealed class ColoringSearch
     /// </summary>
     public int[]? GetElite() => _descent?.Elite();
 
-    private static TimeSpan MinBalancingTime => TimeSpan.FromMilliseconds(100);
-
     private static SearchResult Describe(Job job, int[] colors, int conflicts)
     {
         var colorCount = Colorings.Compact(colors);
         var lowerBound = job.Incumbent.LowerBound;
+        var target = job.Options.Colors ?? job.Options.TargetColors;
         return new SearchResult
         {
             Colors = colors,
@@ -141,7 +142,8 @@ public sealed class ColoringSearch
             Conflicts = conflicts,
             LowerBound = lowerBound,
             StopReason = conflicts == 0 && colorCount == lowerBound ? StopReason.Optimal
-                : conflicts == 0 && colorCount <= (job.Options.Colors ?? job.Options.TargetColors) ? StopReason.TargetReached
+                : conflicts == 0 && colorCount <= target ? StopReason.TargetReached
+                : job.Stop.Reason == StopReason.Completed && lowerBound > job.Options.Colors ? StopReason.Impossible
                 : job.Stop.Reason,
             Iterations = job.Stop.Iterations,
         };
@@ -150,7 +152,8 @@ public sealed class ColoringSearch
     private Job Begin(CancellationToken cancellationToken)
     {
         // Balancing comes last, so the search leaves it a tenth of the time.
-        var options = _options.BalancedVertices is null ? _options : _options with { TimeLimit = _options.TimeLimit * 0.9 };
+        var options =
+            _options.BalancedVertices is null ? _options : _options with { TimeLimit = _options.TimeLimit * 0.9 };
         lock (_starting)
         {
             if (_job is not null)

@@ -29,8 +29,15 @@ internal static class ColorsBenchmark
             Description = "Where runs are kept. Those already there are not run again.",
             DefaultValueFactory = _ => new FileInfo("artifacts/colors.jsonl"),
         };
-        var page = new Option<FileInfo>("--page") { Description = "A page whose marked tables and plot are rewritten." };
-        var maxSeconds = new Option<double>("--max-seconds") { Description = "The longest run.", DefaultValueFactory = _ => 900 };
+        var page = new Option<FileInfo>("--page")
+        {
+            Description = "A page whose marked tables and plot are rewritten.",
+        };
+        var maxSeconds = new Option<double>("--max-seconds")
+        {
+            Description = "The longest run.",
+            DefaultValueFactory = _ => 900,
+        };
         var shuffle = new Option<int?>("--shuffle") { Description = "Renumber the vertices with this seed." };
         var command = new Command("colors", "Colors and time to target, on tables of graphs.")
         {
@@ -58,7 +65,8 @@ internal static class ColorsBenchmark
     private static async Task MeasureAsync(ListedGraph graph, GraphFile file, Journal journal, double maxSeconds)
     {
         Task Run(string kind, double seconds, params string[] options) => journal.EnsureAsync(
-            $"{kind}/{graph.Name}", () => Contestants.SolveAsync(file, Math.Min(seconds, maxSeconds), seed: 1, options));
+            $"{kind}/{graph.Name}",
+            () => Contestants.SolveAsync(file, Math.Min(seconds, maxSeconds), seed: 1, options));
 
         await (graph.Set switch
         {
@@ -78,12 +86,15 @@ internal static class ColorsBenchmark
         }
     }
 
-    private static async Task RaceAsync(string name, GraphFile file, int colors, int runLength, string head, Journal journal)
+    private static async Task RaceAsync(
+        string name, GraphFile file, int colors, int runLength, string head, Journal journal)
     {
         foreach (var seed in Enumerable.Range(1, RaceSeeds))
         {
-            await journal.EnsureAsync($"race/{name}/{seed}", () => Contestants.SolveAsync(file, 120, seed, Target(colors)));
-            await journal.EnsureAsync($"peer/{name}/{seed}", () => Contestants.RaceHeadAsync(head, file, colors, runLength, seed));
+            await journal.EnsureAsync(
+                $"race/{name}/{seed}", () => Contestants.SolveAsync(file, 120, seed, Target(colors)));
+            await journal.EnsureAsync(
+                $"peer/{name}/{seed}", () => Contestants.RaceHeadAsync(head, file, colors, runLength, seed));
         }
     }
 

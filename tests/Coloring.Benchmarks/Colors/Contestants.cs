@@ -11,7 +11,8 @@ internal static class Contestants
     /// <summary>Solves on two threads, and verifies every coloring that the command prints.</summary>
     public static async Task<Measurement> SolveAsync(GraphFile file, double seconds, int seed, params string[] options)
     {
-        string[] common = ["solve", file.Path, "--json", "--threads", "2", "--seed", $"{seed}", "--time-limit", $"{seconds}"];
+        string[] common =
+            ["solve", file.Path, "--json", "--threads", "2", "--seed", $"{seed}", "--time-limit", $"{seconds}"];
         var (result, wall) = await TimeAsync(ColoringCommand.Path, [.. common, .. options], seconds + 120);
         var events = Array.ConvertAll(result.OutputLines, Event.Parser.ParseJson);
         if (events is not [.., { Finished: { } finished } last])
@@ -27,7 +28,8 @@ internal static class Contestants
     }
 
     /// <summary>HEAD's full algorithm on two threads, told the colors and its best run length.</summary>
-    public static async Task<Measurement> RaceHeadAsync(string head, GraphFile file, int colors, int runLength, int seed)
+    public static async Task<Measurement> RaceHeadAsync(
+        string head, GraphFile file, int colors, int runLength, int seed)
     {
         // With a seed, HEAD's own restart would repeat the failed run, so each try gets another.
         const double LimitSeconds = 120;
@@ -46,7 +48,8 @@ internal static class Contestants
         return new Measurement([], false, LimitSeconds, total, total);
     }
 
-    public static async Task<(ProcessResult Result, double Seconds)> TimeAsync(string program, string[] arguments, double timeout)
+    public static async Task<(ProcessResult Result, double Seconds)> TimeAsync(
+        string program, string[] arguments, double timeout)
     {
         var clock = Stopwatch.StartNew();
         var result = await TestProcess.RunAsync(program, arguments, new() { Timeout = TimeSpan.FromSeconds(timeout) });

@@ -16,7 +16,8 @@ internal sealed class GraphFile : IDisposable
             new Random(seed).Shuffle(numbers);
         }
 
-        Graph = InputGraph.FromEndpoints(graph.VertexCount, Array.ConvertAll(graph.Endpoints.ToArray(), end => numbers[end]));
+        Graph = InputGraph.FromEndpoints(
+            graph.VertexCount, Array.ConvertAll(graph.Endpoints.ToArray(), end => numbers[end]));
         using var output = File.Create(Path);
         DimacsWriter.Write(output, Graph);
     }

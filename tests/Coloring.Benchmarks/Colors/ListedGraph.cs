@@ -24,7 +24,10 @@ internal sealed class ListedGraph(string folder, Dictionary<string, string> cell
 
     public static IEnumerable<ListedGraph> ReadTable(FileInfo table)
     {
-        var rows = File.ReadLines(table.FullName).Where(line => line.Length > 0).Select(line => line.Split('\t')).ToList();
+        var rows = File.ReadLines(table.FullName)
+            .Where(line => line.Length > 0)
+            .Select(line => line.Split('\t'))
+            .ToList();
         return rows.Skip(1).Select(row => new ListedGraph(table.DirectoryName!, rows[0].Zip(row).ToDictionary()));
     }
 

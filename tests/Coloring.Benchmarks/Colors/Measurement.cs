@@ -6,7 +6,8 @@ namespace Coloring.Benchmarks.Colors;
 internal sealed record Step(int Colors, double Seconds, string Method);
 
 /// <summary>One run of a program on a graph.</summary>
-internal sealed record Measurement(Step[] Steps, bool Optimal, double LimitSeconds, double SearchSeconds, double WallSeconds)
+internal sealed record Measurement(
+    Step[] Steps, bool Optimal, double LimitSeconds, double SearchSeconds, double WallSeconds)
 {
     public Step? FirstAtMost(int? colors) => Array.Find(Steps, step => step.Colors <= colors);
 }

@@ -10,16 +10,21 @@ internal sealed class Report(List<ListedGraph> graphs, Journal journal)
         Page.Publish(page, "others", Others(graphs.FindAll(graph => graph.Set is not ("table1" or "table2"))));
         var races = ColorsBenchmark.Races.Keys
             .Where(name => journal[$"peer/{name}/{ColorsBenchmark.RaceSeeds}"] is not null)
-            .Select(name => new Race($"{name}, {ColorsBenchmark.Races[name].Colors} colors", Times("race", name), Times("peer", name)))
+            .Select(name => new Race(
+                $"{name}, {ColorsBenchmark.Races[name].Colors} colors", Times("race", name), Times("peer", name)))
             .ToList();
         if (races.Count > 0)
         {
             Page.Publish(page, "race", RaceTable(races));
-            File.WriteAllText(Path.Combine(page?.DirectoryName ?? ".", "time-to-target.svg"), TimeToTargetPlot.Draw(races));
+            File.WriteAllText(
+                Path.Combine(page?.DirectoryName ?? ".", "time-to-target.svg"), TimeToTargetPlot.Draw(races));
         }
     }
 
     private static string Seconds(double seconds) => seconds < 10 ? $"{seconds:0.00}" : $"{seconds:0}";
+
+    private static string Published(ListedGraph graph) =>
+        $"{graph.PaperColors} | {graph.PaperSeconds} | {graph.BestKnown}";
 
     private static string Reached(Measurement run, int? target) => run.FirstAtMost(target) is { } step
         ? $"{step.Colors} | {Seconds(step.Seconds)} | {step.Method}"
@@ -28,7 +33,8 @@ internal sealed class Report(List<ListedGraph> graphs, Journal journal)
     private static IEnumerable<string> RaceTable(List<Race> races) =>
     [
         .. Page.Header("Graph", "HEAD, s", "`auto`, s", "Times faster"),
-        .. races.Select(race => $"| {race.Title} | {race.PeerMedian:0.00} | {race.OwnMedian:0.00} | {race.Ratio:0.0} |"),
+        .. races.Select(race =>
+            $"| {race.Title} | {race.PeerMedian:0.00} | {race.OwnMedian:0.00} | {race.Ratio:0.0} |"),
         $"| Geometric mean | | | **{Page.GeometricMean(races.Select(race => race.Ratio)):0.0}** |",
     ];
 
@@ -37,7 +43,11 @@ internal sealed class Report(List<ListedGraph> graphs, Journal journal)
     private int PaperAlgorithm(ListedGraph graph) => journal[$"dbg-ga/{graph.Name}"]!.Steps[^1].Colors;
 
     private double[] Times(string kind, string name) =>
-        [.. Enumerable.Range(1, ColorsBenchmark.RaceSeeds).Select(seed => journal[$"{kind}/{name}/{seed}"]!.WallSeconds).Order()];
+    [
+        .. Enumerable.Range(1, ColorsBenchmark.RaceSeeds)
+            .Select(seed => journal[$"{kind}/{name}/{seed}"]!.WallSeconds)
+            .Order(),
+    ];
 
     private IEnumerable<string> Table1(List<ListedGraph> rows) =>
     [
@@ -47,7 +57,7 @@ internal sealed class Report(List<ListedGraph> graphs, Journal journal)
         "",
         .. Page.Header("Graph", "Paper", "Paper, s", "Best known", "`auto`", "s", "Found by", "Proved, s", "`dbg-ga`"),
         .. rows.Select(graph =>
-            $"| {graph.Name} | {graph.PaperColors} | {graph.PaperSeconds} | {graph.BestKnown} | {Reached(Auto(graph), graph.BestKnown)} "
+            $"| {graph.Name} | {Published(graph)} | {Reached(Auto(graph), graph.BestKnown)} "
             + $"| {(Auto(graph).Optimal ? Seconds(Auto(graph).SearchSeconds) : "no")} | {PaperAlgorithm(graph)} |"),
     ];
 
@@ -59,14 +69,17 @@ internal sealed class Report(List<ListedGraph> graphs, Journal journal)
         return
         [
             $"The paper's colors on {real.Count(graph => Time(graph) is not null)} of {real.Count}, "
-                + $"{real.Count(graph => Time(graph) <= graph.PaperSeconds / 20)} of them in a twentieth of its seconds; "
-                + $"fewer colors on {real.Count(graph => Beyond(graph)?.Colors < graph.PaperColors)}. Stand-ins are not counted.",
+                + $"{real.Count(graph => Time(graph) <= graph.PaperSeconds / 20)} of them in a twentieth of its "
+                + $"seconds; fewer colors on {real.Count(graph => Beyond(graph)?.Colors < graph.PaperColors)}. "
+                + "Stand-ins are not counted.",
             "",
-            .. Page.Header("Graph", "Paper", "Paper, s", "Best known", "`auto`", "s", "Found by", "Aiming at best known", "`dbg-ga`"),
+            .. Page.Header(
+                "Graph", "Paper", "Paper, s", "Best known", "`auto`", "s", "Found by", "Aiming lower", "`dbg-ga`"),
             .. rows.Select(graph =>
-                $"| {graph.Name}{(graph.IsStandIn ? " (stand-in)" : "")} | {graph.PaperColors} | {graph.PaperSeconds} | {graph.BestKnown} "
+                $"| {graph.Name}{(graph.IsStandIn ? " (stand-in)" : "")} | {Published(graph)} "
                 + $"| {Reached(Auto(graph), graph.PaperColors)} "
-                + $"| {(Beyond(graph) is { } step ? $"{step.Colors} at {Seconds(step.Seconds)} s" : "")} | {PaperAlgorithm(graph)} |"),
+                + $"| {(Beyond(graph) is { } step ? $"{step.Colors} at {Seconds(step.Seconds)} s" : "")} "
+                + $"| {PaperAlgorithm(graph)} |"),
         ];
     }
 

@@ -54,7 +54,8 @@ internal static class TimeToTargetPlot
 
     private static double Y(double share) => Math.Round((1 - share) * Height, 1);
 
-    private static XElement Path(string steps, string color) => Element("path", [("d", steps), ("stroke", color), ("fill", "none")]);
+    private static XElement Path(string steps, string color) =>
+        Element("path", [("d", steps), ("stroke", color), ("fill", "none")]);
 
     private static XElement Text(double x, double y, string anchor, string color, string text) =>
         Element("text", [("x", x), ("y", y), ("text-anchor", anchor), ("fill", color)], text);

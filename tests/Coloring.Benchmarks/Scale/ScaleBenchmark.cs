@@ -19,7 +19,8 @@ internal static class ScaleBenchmark
         var command = new Command("scale", "Time and memory on large sparse graphs.") { sizes, page };
         command.SetAction(async (parsed, _) =>
         {
-            var lines = new List<string>(Page.Header("Vertices", "Edges", "First coloring, s", "Its colors", "Final colors", "Peak memory, MB"));
+            var lines = new List<string>(
+                Page.Header("Vertices", "Edges", "First coloring, s", "Its colors", "Final colors", "Peak memory, MB"));
             foreach (var vertices in parsed.GetRequiredValue(sizes))
             {
                 lines.Add(await MeasureAsync(vertices));
@@ -34,7 +35,8 @@ internal static class ScaleBenchmark
     {
         using var folder = new TempFolder();
         var (path, edges) = (folder.PathOf("graph.col"), (long)EdgesPerVertex * vertices);
-        (await ColoringCommand.RunAsync(Patient, "generate", "random", $"{vertices}", "--edges", $"{edges}", "-o", path)).Expect(0);
+        string[] generate = ["generate", "random", $"{vertices}", "--edges", $"{edges}", "-o", path];
+        (await ColoringCommand.RunAsync(Patient, generate)).Expect(0);
 
         var clock = Stopwatch.StartNew();
         await using var solve = ColoringCommand.Start(Patient, "solve", path, "--json", "--seed", "1");

@@ -13,6 +13,8 @@ internal static class TabuBenchmark
     // Both programs run this far from a random coloring, since an iteration gets cheaper as conflicts fall.
     private const int Iterations = 400_000;
 
+    private static readonly int[] Widths = [Kernels.ScalarWidth, 128, 256, 512];
+
     private static readonly (string Name, int Colors)[] Rows =
     [
         ("DSJC250.5", 27), ("DSJC500.1", 11), ("DSJC500.5", 48), ("DSJC500.9", 125),
@@ -24,25 +26,29 @@ internal static class TabuBenchmark
         var table = new Argument<FileInfo>("table") { Description = "A table that lists the DIMACS graphs." };
         var peer = new Option<FileInfo>("--peer") { Description = "A built HEAD.", Required = true };
         var page = new Option<FileInfo>("--page") { Description = "A page whose marked table is rewritten." };
-        var command = new Command("tabu", "Tabu iterations a second, by vector width and beside HEAD.") { table, peer, page };
+        var command =
+            new Command("tabu", "Tabu iterations a second, by vector width and beside HEAD.") { table, peer, page };
         command.SetAction(async (parsed, _) =>
         {
             var graphs = ListedGraph.ReadTable(parsed.GetRequiredValue(table)).ToDictionary(graph => graph.Name);
-            int[] widths = [Kernels.ScalarWidth, .. Enumerable.Range(7, 3).Select(power => 1 << power).Where(width => width <= Kernels.NativeWidth)];
+            var widths = Array.FindAll(Widths, width => width <= Kernels.NativeWidth);
             var lines = new List<string>(Page.Header(
                 ["Graph", "k", "HEAD", "Scalar", .. widths[1..].Select(width => $"{width}-bit"), "Widest over HEAD"]));
             var ratios = new List<double[]>();
             foreach (var (name, colors) in Rows)
             {
                 using var file = new GraphFile(graphs[name].Load(), shuffleSeed: null);
-                var graph = AdjacencyGraph.FromEdges(file.Graph.VertexCount, file.Graph.Endpoints.Span, CancellationToken.None);
+                var graph =
+                    AdjacencyGraph.FromEdges(file.Graph.VertexCount, file.Graph.Endpoints.Span, CancellationToken.None);
                 var head = await HeadRateAsync(parsed.GetRequiredValue(peer).FullName, file.Path, colors);
                 var rates = Array.ConvertAll(widths, width => Rate(graph, colors, width));
                 ratios.Add(Array.ConvertAll(rates, rate => rate / head));
-                lines.Add($"| {name} | {colors} | {string.Join(" | ", rates.Prepend(head).Select(rate => $"{rate / 1e6:0.00}"))} | {ratios[^1][^1]:0.0} |");
+                var millions = string.Join(" | ", rates.Prepend(head).Select(rate => $"{rate / 1e6:0.00}"));
+                lines.Add($"| {name} | {colors} | {millions} | {ratios[^1][^1]:0.0} |");
             }
 
-            var means = widths.Select((_, column) => $"{Page.GeometricMean(ratios.Select(row => row[column])):0.0}").ToList();
+            var means = widths.Select((_, column) => $"{Page.GeometricMean(ratios.Select(row => row[column])):0.0}")
+                .ToList();
             lines.Add($"| Geometric mean, over HEAD | | 1 | {string.Join(" | ", means)} | **{means[^1]}** |");
             Page.Publish(parsed.GetValue(page), "tabu", lines);
         });
@@ -66,7 +72,8 @@ internal static class TabuBenchmark
     {
         async Task<double> SecondsAsync(int iterations)
         {
-            var (result, seconds) = await Contestants.TimeAsync(head, ["-q", "-t", "-d", "1", "-i", $"{iterations}", path, $"{colors}"], 600);
+            var (result, seconds) = await Contestants.TimeAsync(
+                head, ["-q", "-t", "-d", "1", "-i", $"{iterations}", path, $"{colors}"], 600);
             return result.Expect(0).OutputLines.Contains("nb conflicted edges: 0")
                 ? throw new InvalidOperationException("HEAD stopped early at a valid coloring.")
                 : seconds;

@@ -41,7 +41,9 @@ internal sealed class BitsetClique(StopRules stop)
 
     public Span<ulong> Row(int vertex) => _rows.AsSpan(vertex * _words, _words);
 
-    /// <summary>The largest clique found above <paramref name="size"/>, or none; Finished means none is larger.</summary>
+    /// <summary>
+    /// The largest clique found above <paramref name="size"/>, or none; Finished means none is larger.
+    /// </summary>
     public (int[] Clique, bool Finished, long Work) FindLargerThan(int size, long maxWork)
     {
         (_best, _sizeToBeat, _work, _maxWork) = ([], size, 0, maxWork);

@@ -77,7 +77,9 @@ internal sealed class BranchAndBound : IStrategy
 
     private bool IsDecided => _depth < 0 || _depth == _colors.Length;
 
-    /// <summary>Gives the vertex at this depth its next color and goes down, or goes up when it has none left.</summary>
+    /// <summary>
+    /// Gives the vertex at this depth its next color and goes down, or goes up when it has none left.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Step()
     {

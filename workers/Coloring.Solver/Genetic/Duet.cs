@@ -18,7 +18,9 @@ internal sealed class Duet(int[] start, RunLengthControl control)
 
     public double StartLength => control.StartLength;
 
-    /// <summary>The next child to make; null while a line would get more than a generation ahead of the other.</summary>
+    /// <summary>
+    /// The next child to make; null while a line would get more than a generation ahead of the other.
+    /// </summary>
     public Mating? TryTake()
     {
         lock (_lock)
@@ -33,7 +35,11 @@ internal sealed class Duet(int[] start, RunLengthControl control)
             }
 
             line.Busy = true;
-            return new Mating(line, line.Current?.Colors ?? line.Seed, line.Current is null ? null : partner!.Colors, control.RunLength);
+            return new Mating(
+                line,
+                line.Current?.Colors ?? line.Seed,
+                line.Current is null ? null : partner!.Colors,
+                control.RunLength);
         }
     }
 
@@ -66,7 +72,8 @@ internal sealed class Duet(int[] start, RunLengthControl control)
         }
     }
 
-    private void EndCycle(Line line, Individual partner, ClassOperators operators, double similarity, Func<int[]?> takeMigrant)
+    private void EndCycle(
+        Line line, Individual partner, ClassOperators operators, double similarity, Func<int[]?> takeMigrant)
     {
         var returning = _olderElite;
         (_olderElite, _elite) = (_elite, null);

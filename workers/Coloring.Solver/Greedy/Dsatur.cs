@@ -43,7 +43,9 @@ internal static class Dsatur
         return colors;
     }
 
-    /// <summary>The colors around each vertex, in about a bit a neighbor. Higher colors are looked up in its list.</summary>
+    /// <summary>
+    /// The colors around each vertex, in about a bit a neighbor. Higher colors are looked up in its list.
+    /// </summary>
     private sealed class SeenColors(AdjacencyGraph graph, int[] colors)
     {
         private readonly ulong[] _words = new ulong[graph.VertexCount + (graph.EdgeCount / 32) + 1];

@@ -72,7 +72,8 @@ internal sealed class Extraction
     public int[] Combine(int[] residualColors)
     {
         var next = 0;
-        return Array.ConvertAll(_colors, color => color == Colorings.Uncolored ? ClassCount + residualColors[next++] : color);
+        return Array.ConvertAll(
+            _colors, color => color == Colorings.Uncolored ? ClassCount + residualColors[next++] : color);
     }
 
     private void EndRound()

@@ -60,7 +60,8 @@ internal sealed class ExtractionSearch(Stage stage) : IStrategy
             return Begin(extraction?.RoundWork ?? FirstRoundWork);
         }
 
-        var isSpent = extraction.ClassCount >= stage.ColorCount - 1 || _residualWork > ResidualWorkRatio * extraction.Work;
+        var isSpent =
+            extraction.ClassCount >= stage.ColorCount - 1 || _residualWork > ResidualWorkRatio * extraction.Work;
         return isSpent ? Begin(4 * extraction.RoundWork) : extraction;
     }
 

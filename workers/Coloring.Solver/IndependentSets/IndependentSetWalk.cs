@@ -18,7 +18,9 @@ internal interface IIndependentSetWalk
     /// <summary>Starts again from the empty set, among the vertices that are still uncolored.</summary>
     void Start(ReadOnlySpan<int> colors);
 
-    /// <summary>Walks on to a set of at least <paramref name="size"/> that no free vertex extends; false if the work runs out.</summary>
+    /// <summary>
+    /// Walks on to a set of at least <paramref name="size"/> that no free vertex extends; false if the work runs out.
+    /// </summary>
     bool TryFindNext(int size, long maxWork);
 }
 

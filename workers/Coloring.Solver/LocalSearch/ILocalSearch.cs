@@ -15,7 +15,9 @@ internal interface ILocalSearch
     /// <summary>Starts again from a coloring, which may have conflicts and uncolored vertices.</summary>
     void Start(ReadOnlySpan<int> colors);
 
-    /// <summary>Walks until the cost is 0 or a limit is reached, allocating nothing. Returns the iterations made.</summary>
+    /// <summary>
+    /// Walks until the cost is 0 or a limit is reached, allocating nothing. Returns the iterations made.
+    /// </summary>
     long Run(long maxIterations, long maxWork);
 }
 

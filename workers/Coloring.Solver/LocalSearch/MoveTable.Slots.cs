@@ -204,7 +204,8 @@ internal sealed unsafe partial class MoveTable<TLanes>
         column[BitOffset] = (byte)(1 << (vertex & 7));
         var source = _cells + vertex;
         var stride = _rowStride;
-        for (byte* cell = column + _cellsOffset, end = cell + ((nint)_colorCount * BlockLanes); cell < end; cell += BlockLanes)
+        var end = column + _cellsOffset + ((nint)_colorCount * BlockLanes);
+        for (var cell = column + _cellsOffset; cell < end; cell += BlockLanes)
         {
             *cell = *source;
             source += stride;

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Coloring.Solver.LocalSearch;
 
-/// <summary>A walk's current coloring and its best. A journal of changes makes saving cost no more than the moves did.</summary>
+/// <summary>
+/// A walk's current coloring and its best. A journal of changes makes saving cost no more than the moves did.
+/// </summary>
 internal sealed class TrackedColoring(int vertexCount)
 {
     // Past a sixteenth of the vertices, a vector copy of them all is faster than the journal.

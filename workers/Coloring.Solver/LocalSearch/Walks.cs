@@ -3,7 +3,9 @@ using Coloring.Solver.Structures;
 
 namespace Coloring.Solver.LocalSearch;
 
-/// <summary>Makes each local search in the form that suits a graph. Any of them can run alone or as a mutation.</summary>
+/// <summary>
+/// Makes each local search in the form that suits a graph. Any of them can run alone or as a mutation.
+/// </summary>
 internal static class Walks
 {
     public delegate ILocalSearch Factory(AdjacencyGraph graph, int colorCount, Job job);
@@ -17,7 +19,9 @@ internal static class Walks
             : Wide();
     }
 
-    /// <summary>Where byte counts do not serve, vertex weighting takes over: it walks the same partial colorings.</summary>
+    /// <summary>
+    /// Where byte counts do not serve, vertex weighting takes over: it walks the same partial colorings.
+    /// </summary>
     public static ILocalSearch PartialCol(AdjacencyGraph graph, int colorCount, Job job)
     {
         ILocalSearch Wide() => VertexWeighting(graph, colorCount, job);

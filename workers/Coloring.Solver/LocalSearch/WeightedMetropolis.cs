@@ -108,7 +108,8 @@ internal sealed class WeightedMetropolis : ILocalSearch
             var bits = _random.NextBits();
             vertex = uncolored[(int)(((bits & FieldMask) * (uint)uncolored.Length) >> FieldBits)];
             color = (int)((((bits >> FieldBits) & FieldMask) * colorCount) >> FieldBits);
-            accepted = clashWeights[(color * rowLength) + vertex] - weights[vertex] <= thresholds[bits >> (2 * FieldBits)];
+            accepted =
+                clashWeights[(color * rowLength) + vertex] - weights[vertex] <= thresholds[bits >> (2 * FieldBits)];
         }
         while (--triesLeft > 0 && !accepted);
 

@@ -1,6 +1,8 @@
 namespace Coloring.Solver.LocalSearch;
 
-/// <summary>Runs a search on byte counts, and hands over to one on int counts for good when a count outgrows them.</summary>
+/// <summary>
+/// Runs a search on byte counts, and hands over to one on int counts for good when a count outgrows them.
+/// </summary>
 internal sealed class WideningSearch(INarrowSearch narrow, Func<ILocalSearch> newWide) : ILocalSearch
 {
     private ILocalSearch? _wide;

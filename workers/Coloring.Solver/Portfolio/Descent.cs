@@ -106,7 +106,9 @@ internal sealed class Descent(Job job, int[]? hint)
             : null;
     }
 
-    /// <summary>The colors are proved too few, and the conflicts cannot fall, or have not for a very long time.</summary>
+    /// <summary>
+    /// The colors are proved too few, and the conflicts cannot fall, or have not for a very long time.
+    /// </summary>
     private bool IsHopeless(Stage stage)
     {
         if (job.Incumbent.LowerBound <= stage.ColorCount)

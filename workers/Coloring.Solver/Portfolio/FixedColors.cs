@@ -5,7 +5,9 @@ namespace Coloring.Solver.Portfolio;
 /// <summary>The start of a search that holds the number of colors fixed.</summary>
 internal static class FixedColors
 {
-    /// <summary>The incumbent or the caller's own coloring, squeezed into the colors: whichever has fewer conflicts.</summary>
+    /// <summary>
+    /// The incumbent or the caller's own coloring, squeezed into the colors: whichever has fewer conflicts.
+    /// </summary>
     public static int[] Start(Job job, int colorCount, int[]? initial)
     {
         var incumbent = job.Incumbent.Colors;

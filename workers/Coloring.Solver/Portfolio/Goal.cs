@@ -3,7 +3,9 @@ using Coloring.Solver.Structures;
 
 namespace Coloring.Solver.Portfolio;
 
-/// <summary>One number of colors to reach. Each component of the reduced graph that needs work becomes a stage.</summary>
+/// <summary>
+/// One number of colors to reach. Each component of the reduced graph that needs work becomes a stage.
+/// </summary>
 internal sealed class Goal
 {
     private readonly Job _job;

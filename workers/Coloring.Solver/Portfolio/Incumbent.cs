@@ -23,7 +23,9 @@ internal sealed class Incumbent(AdjacencyGraph graph, SearchOptions options, Sto
     /// <summary>The largest clique known, which may be smaller than the bound.</summary>
     public int CliqueSize { get; private set; }
 
-    /// <summary>Takes over a full, valid coloring if it has fewer colors. Without a method, the observer is not told.</summary>
+    /// <summary>
+    /// Takes over a full, valid coloring if it has fewer colors. Without a method, the observer is not told.
+    /// </summary>
     public void Improve(int[] colors, string? method)
     {
         var colorCount = Colorings.Compact(colors);

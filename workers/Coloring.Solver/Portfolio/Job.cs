@@ -42,7 +42,9 @@ internal sealed class Job
     /// <summary>The latest extraction, which serves every stage on the same graph.</summary>
     public Extraction? Extraction { get; set; }
 
-    /// <summary>Records that this many colors are too few. A clique, which callers can check, gets a last chance to say so.</summary>
+    /// <summary>
+    /// Records that this many colors are too few. A clique, which callers can check, gets a last chance to say so.
+    /// </summary>
     public void Refute(int colorCount)
     {
         Cliques?.RunSlice(20 * Effort.Millisecond);

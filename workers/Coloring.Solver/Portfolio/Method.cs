@@ -8,7 +8,9 @@ internal sealed record Method(string Name, Func<Stage, IStrategy> Create)
     /// <summary>Its weight in the contest for work before there is evidence; 0 if it reports no distance.</summary>
     public double Prior { get; init; }
 
-    /// <summary>The share of work that it gets whatever the contest says, by the stage's seconds of work so far.</summary>
+    /// <summary>
+    /// The share of work that it gets whatever the contest says, by the stage's seconds of work so far.
+    /// </summary>
     public Func<Stage, double, double> Allowance { get; init; } = (_, _) => 0.015;
 
     /// <summary>The memory that one strategy takes.</summary>

@@ -14,7 +14,8 @@ internal static class Methods
     public static readonly Method Leanest =
         Walking("weighting", prior: 1, Walks.VertexWeighting, stage => 32 * Vertices(stage));
 
-    private static readonly Method EdgeWeighting = Walking("edge-weighting", prior: 0.4, Walks.EdgeWeighting, WideBytes);
+    private static readonly Method EdgeWeighting =
+        Walking("edge-weighting", prior: 0.4, Walks.EdgeWeighting, WideBytes);
 
     private static readonly Method Tabu = Walking("tabu", prior: 0.4, Walks.TabuCol, TableBytes);
 

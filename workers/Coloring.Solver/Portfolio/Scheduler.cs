@@ -147,7 +147,7 @@ internal sealed class Scheduler
             }
 
             entry.Exhausted++;
-            if (Stage.Best.Conflicts > 0 && Array.TrueForAll(_entries, other => other.IsDone))
+            if (!Stage.IsOver && Array.TrueForAll(_entries, other => other.IsDone))
             {
                 Stage.Stop.Stop(StopReason.Completed);
             }

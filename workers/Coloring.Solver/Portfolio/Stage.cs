@@ -93,7 +93,8 @@ internal sealed class Stage
     {
         lock (_lock)
         {
-            var duet = _duetWithRoom ?? new Duet(Start, new RunLengthControl(Job.RunLengthPerVertex * Graph.VertexCount));
+            var duet =
+                _duetWithRoom ?? new Duet(Start, new RunLengthControl(Job.RunLengthPerVertex * Graph.VertexCount));
             _duetWithRoom = _duetWithRoom is null ? duet : null;
             return duet;
         }

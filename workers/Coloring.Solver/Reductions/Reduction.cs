@@ -213,7 +213,9 @@ internal enum ReductionRules
 {
     None,
 
-    /// <summary>Keeps the fewest conflicts too. Domination does not: a copy repeats its dominator's conflicts.</summary>
+    /// <summary>
+    /// Keeps the fewest conflicts too. Domination does not: a copy repeats its dominator's conflicts.
+    /// </summary>
     LowDegree,
 
     All,

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Coloring.Solver.Simd;
 
-/// <summary>Zeroed, pinned memory that starts on a cache line. The pointer is good while the buffer is reachable.</summary>
+/// <summary>
+/// Zeroed, pinned memory that starts on a cache line. The pointer is good while the buffer is reachable.
+/// </summary>
 internal sealed unsafe class AlignedBuffer<T>
     where T : unmanaged
 {

@@ -6,7 +6,9 @@ using Coloring.Solver.Structures;
 
 namespace Coloring.Solver.Simd;
 
-/// <summary>The routines, written once for all widths. Each reads whole vectors inside its span, then a scalar tail.</summary>
+/// <summary>
+/// The routines, written once for all widths. Each reads whole vectors inside its span, then a scalar tail.
+/// </summary>
 internal sealed unsafe class Kernels<TBytes, TInts> : Kernels
     where TBytes : struct, ILanes<TBytes, byte>
     where TInts : struct, ILanes<TInts, int>

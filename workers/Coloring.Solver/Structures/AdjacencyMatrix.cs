@@ -32,7 +32,8 @@ internal sealed unsafe class AdjacencyMatrix
 
     /// <summary>Whether the matrix is small, or no larger than the graph's own lists.</summary>
     public static bool Suits(AdjacencyGraph graph) =>
-        graph.VertexCount <= AlwaysAffordableVertices || (graph.VertexCount <= MaxVertices && graph.Density >= 1.0 / 32);
+        graph.VertexCount <= AlwaysAffordableVertices
+        || (graph.VertexCount <= MaxVertices && graph.Density >= 1.0 / 32);
 
     public static long BytesFor(AdjacencyGraph graph) =>
         Suits(graph) ? 8L * graph.VertexCount * RowWordsFor(graph.VertexCount) : 0;

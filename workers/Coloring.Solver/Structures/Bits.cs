@@ -35,7 +35,9 @@ internal static class Bits
         return BitOperations.TrailingZeroCount(word);
     }
 
-    /// <summary>As <see cref="Select(ulong, int)"/>, over words that hold more than <paramref name="rank"/> bits.</summary>
+    /// <summary>
+    /// As <see cref="Select(ulong, int)"/>, over words that hold more than <paramref name="rank"/> bits.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static unsafe int Select(ulong* words, int rank)
     {

@@ -50,7 +50,9 @@ internal static class Colorings
         return sizes;
     }
 
-    /// <summary>Closes the gaps among the colors of a full coloring, keeping their order. Returns their number.</summary>
+    /// <summary>
+    /// Closes the gaps among the colors of a full coloring, keeping their order. Returns their number.
+    /// </summary>
     public static int Compact(Span<int> colors)
     {
         var span = Span(colors);
@@ -74,7 +76,9 @@ internal static class Colorings
         return count;
     }
 
-    /// <summary>Keeps the largest classes as colors 0 to <paramref name="colorCount"/> - 1, and uncolors the rest.</summary>
+    /// <summary>
+    /// Keeps the largest classes as colors 0 to <paramref name="colorCount"/> - 1, and uncolors the rest.
+    /// </summary>
     public static void KeepLargestClasses(Span<int> colors, int colorCount)
     {
         var sizes = ClassSizes(colors, Span(colors));
@@ -131,7 +135,9 @@ internal static class Colorings
         }
     }
 
-    /// <summary>Gives each uncolored vertex the color that its neighbors use least. Returns the conflicts added.</summary>
+    /// <summary>
+    /// Gives each uncolored vertex the color that its neighbors use least. Returns the conflicts added.
+    /// </summary>
     public static int FillWithFewestConflicts(AdjacencyGraph graph, Span<int> colors, int colorCount)
     {
         var added = 0;

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Coloring.Solver.Structures;
 
-/// <summary>SplitMix64. Unlike <see cref="Random"/>, it inlines, and a seed gives the same numbers in every runtime.</summary>
+/// <summary>
+/// SplitMix64. Unlike <see cref="Random"/>, it inlines, and a seed gives the same numbers in every runtime.
+/// </summary>
 [StructLayout(LayoutKind.Explicit, Size = 128)]
 internal sealed class RandomSource(ulong seed)
 {

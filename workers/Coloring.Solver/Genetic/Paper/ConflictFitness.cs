@@ -3,7 +3,9 @@ using Coloring.Solver.Structures;
 
 namespace Coloring.Solver.Genetic.Paper;
 
-/// <summary>Section 3.2, the objective function. A vertex's conflicts are its adjacency bits AND its class's bits.</summary>
+/// <summary>
+/// Section 3.2, the objective function. A vertex's conflicts are its adjacency bits AND its class's bits.
+/// </summary>
 internal sealed class ConflictFitness
 {
     private readonly AdjacencyGraph _graph;
@@ -64,5 +66,6 @@ internal sealed class ConflictFitness
         return count;
     }
 
-    private Span<ulong> ClassBits(int color) => _classBits.AsSpan(color * _graph.Matrix.RowWords, _graph.Matrix.RowWords);
+    private Span<ulong> ClassBits(int color) =>
+        _classBits.AsSpan(color * _graph.Matrix.RowWords, _graph.Matrix.RowWords);
 }

@@ -5,7 +5,9 @@ namespace Coloring.Solver.Genetic.Paper;
 /// <summary>The operators of Douiri and Elbernoussi (2015), by their sections.</summary>
 internal static class PaperOperators
 {
-    /// <summary>Section 3.3, formula 3.1, as running totals. As printed it sums to N - 1, so it is normalized.</summary>
+    /// <summary>
+    /// Section 3.3, formula 3.1, as running totals. As printed it sums to N - 1, so it is normalized.
+    /// </summary>
     public static double[] SelectionWheel(ReadOnlySpan<int> conflicts)
     {
         var total = 0.0;
@@ -63,7 +65,9 @@ internal static class PaperOperators
         }
     }
 
-    /// <summary>Section 3.5: the vertex with the most conflicts takes another color, unless that adds conflicts.</summary>
+    /// <summary>
+    /// Section 3.5: the vertex with the most conflicts takes another color, unless that adds conflicts.
+    /// </summary>
     public static Individual Mutate(Individual individual, int colorCount, ConflictFitness fitness, RandomSource random)
     {
         fitness.Count(individual.Colors);
