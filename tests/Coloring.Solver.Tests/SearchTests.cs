@@ -170,6 +170,17 @@ public sealed class SearchTests
     }
 
     [Fact]
+    public void A_large_graph_gets_its_DSATUR_coloring_from_a_second_thread()
+    {
+        var sample = Sample.Sparse(50_000, 1_050_000, seed: 1);
+        var dsatur = sample.Solve(Seeded.Options with { Algorithm = Algorithm.Dsatur });
+
+        var result = sample.Solve(Seeded.Options with { Threads = 2, TargetColors = dsatur.ColorCount });
+
+        Assert.Equal(dsatur.Colors, result.Colors);
+    }
+
+    [Fact]
     public void Little_memory_picks_a_leaner_method_and_too_little_is_refused()
     {
         var lean = ColoringSearch.EstimateMemory(Hard.VertexCount, Hard.Edges.Length);

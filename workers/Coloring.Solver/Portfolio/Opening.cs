@@ -7,9 +7,11 @@ namespace Coloring.Solver.Portfolio;
 /// <summary>The greedy colorings and quick bounds that a job starts with, the fastest first.</summary>
 internal static class Opening
 {
+    private const int LargeEdgeCount = 500_000;
+
     public static void Play(Job job, int[]? initial)
     {
-        var (graph, stop, incumbent) = (job.Graph, job.Stop, job.Incumbent);
+        var (graph, stop) = (job.Graph, job.Stop);
         if (initial is not null)
         {
             var repaired = (int[])initial.Clone();
@@ -33,27 +35,58 @@ internal static class Opening
                 break;
         }
 
-        // Even a job that has met its target gets the cheap bound, which may show that it is optimal.
-        var boundStop = graph.EdgeCount < 100_000 ? StopRules.Never : stop;
-        if (incumbent.ColorCount == incumbent.LowerBound || Degeneracy.Of(graph, boundStop) is not { } degeneracy)
-        {
-            return;
-        }
-
-        incumbent.RaiseBound(degeneracy.GreedyClique(graph));
         if (job.Options.Algorithm is Algorithm.Dsatur or Algorithm.Rlf or Algorithm.Dbg or Algorithm.DbgGa)
         {
-            return;
+            FindQuickClique(job);
+        }
+        else
+        {
+            PrepareSearch(job);
+        }
+    }
+
+    private static void PrepareSearch(Job job)
+    {
+        var (graph, stop) = (job.Graph, job.Stop);
+        void OfferDsatur() => OfferUnlessStopped(job, () => Dsatur.Color(graph, job.Kernels, stop), "dsatur");
+
+        // On a large graph DSATUR takes as long as all the rest, and gains most.
+        var alongside = job.Options.Threads > 1 && graph.EdgeCount >= LargeEdgeCount
+            ? Task.Factory.StartNew(OfferDsatur, default, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+            : null;
+        if (FindQuickClique(job) is { } degeneracy)
+        {
+            job.Cliques = new CliqueSearch(graph, degeneracy, job.Incumbent, stop);
+            SettleTwoColors(job);
+            OfferUnlessStopped(job, () => degeneracy.Color(graph, stop), "smallest-last");
         }
 
-        job.Cliques = new CliqueSearch(graph, degeneracy, incumbent, stop);
-        SettleTwoColors(job);
-        OfferUnlessStopped(job, () => degeneracy.Color(graph, stop), "smallest-last");
-        OfferUnlessStopped(job, () => Dsatur.Color(graph, job.Kernels, stop), "dsatur");
+        if (alongside is null)
+        {
+            OfferDsatur();
+        }
+
         if (job.Options.Algorithm == Algorithm.Memetic)
         {
             OfferUnlessStopped(job, () => ClassByClass.Dbg(graph, job.Kernels, stop), "dbg");
         }
+
+        alongside?.GetAwaiter().GetResult();
+    }
+
+    /// <summary>Returns the order that it used, or null if the job is over.</summary>
+    private static Degeneracy? FindQuickClique(Job job)
+    {
+        // A small job gets the bound even after it has met its target, since that may prove it optimal.
+        var stop = job.Graph.EdgeCount < LargeEdgeCount ? StopRules.Never : job.Stop;
+        var isProved = job.Incumbent.ColorCount == job.Incumbent.LowerBound;
+        if (isProved || Degeneracy.Of(job.Graph, stop) is not { } degeneracy)
+        {
+            return null;
+        }
+
+        job.Incumbent.RaiseBound(degeneracy.GreedyClique(job.Graph));
+        return degeneracy;
     }
 
     private static void SettleTwoColors(Job job)
