@@ -31,7 +31,11 @@ internal static class Generators
 
         // The classes are dealt out in a shuffle, so that a vertex's number says nothing about its class.
         var classes = Array.ConvertAll(new SeededRandom(~seed).Shuffled(vertices), place => place % colors);
-        var between = ShuffledPairs.Of(vertices, seed).Where(pair => classes[pair.Source] != classes[pair.Target]);
+
+        // In batches, so that the lookups in a large graph wait for memory together.
+        var between = ShuffledPairs.Of(vertices, seed)
+            .Chunk(1024)
+            .SelectMany(pairs => Array.FindAll(pairs, pair => classes[pair.Source] != classes[pair.Target]));
         return new($"Random graph with a planted {colors}-coloring, seed {seed}", vertices, edges, First(edges, between))
         {
             PlantedColoring = classes,

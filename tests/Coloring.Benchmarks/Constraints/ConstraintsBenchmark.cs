@@ -25,7 +25,7 @@ internal static class ConstraintsBenchmark
 
     public static Command Create()
     {
-        var seconds = new Option<double>("--seconds") { Description = "For each row.", DefaultValueFactory = _ => 3 };
+        var seconds = new Option<double>("--seconds") { Description = "For each row.", DefaultValueFactory = _ => 2 };
         var colors = new Option<int?>("--colors") { Description = "Hold the number of colors fixed." };
         var command = new Command("constraints", "Colors a planted graph under pins and lists.") { seconds, colors };
         command.SetAction(given => Run(TimeSpan.FromSeconds(given.GetValue(seconds)), given.GetValue(colors)));
