@@ -9,7 +9,9 @@ namespace Coloring.Gateway.Api;
 /// <summary>Translates constraints from the API's messages, and verdicts back into them.</summary>
 internal static class ConstraintsMapping
 {
-    /// <exception cref="GraphInputException">The kind is unknown, or a vertex is missing or not in the graph.</exception>
+    /// <exception cref="GraphInputException">
+    /// The kind is unknown, or a vertex is missing or not in the graph.
+    /// </exception>
     public static ColoringConstraints ToConstraints(Constraints? message, VertexNames names) => message is null
         ? ColoringConstraints.None
         : new ColoringConstraints

@@ -18,6 +18,7 @@ internal sealed class EdgeAmount
 
     /// <summary>The number of edges, where this many pairs of vertices can be joined.</summary>
     public long Among(long pairs) => _count > pairs
-        ? throw new GraphInputException($"These vertices have room for {Wording.Count(pairs, "edge")}, not {_count:N0}.")
+        ? throw new GraphInputException(
+            $"These vertices have room for {Wording.Count(pairs, "edge")}, not {_count:N0}.")
         : _count ?? Math.Min(pairs, (long)Math.Round(_density * pairs));
 }

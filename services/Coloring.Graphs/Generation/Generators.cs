@@ -36,10 +36,8 @@ internal static class Generators
         var between = ShuffledPairs.Of(vertices, seed)
             .Chunk(1024)
             .SelectMany(pairs => Array.FindAll(pairs, pair => classes[pair.Source] != classes[pair.Target]));
-        return new($"Random graph with a planted {colors}-coloring, seed {seed}", vertices, edges, First(edges, between))
-        {
-            PlantedColoring = classes,
-        };
+        var description = $"Random graph with a planted {colors}-coloring, seed {seed}";
+        return new(description, vertices, edges, First(edges, between)) { PlantedColoring = classes };
     }
 
     /// <summary>Random points in the unit square, joined where they are at most a radius apart.</summary>
@@ -73,7 +71,9 @@ internal static class Generators
         return new($"Queen graph, {rows} by {columns}", rows * columns, straight + diagonal, QueenMoves(rows, columns));
     }
 
-    /// <summary>Mycielski's graph that has no triangle and needs this many colors. For 4 it is DIMACS's myciel3.</summary>
+    /// <summary>
+    /// Mycielski's graph that has no triangle and needs this many colors. For 4 it is DIMACS's myciel3.
+    /// </summary>
     public static GeneratedGraph Mycielski(int colors)
     {
         Require(colors, 2, MostMycielskiColors, "colors");
@@ -107,7 +107,9 @@ internal static class Generators
         }
     }
 
-    /// <summary>Adds a twin of each vertex with the same neighbors, and one vertex that is joined to all twins.</summary>
+    /// <summary>
+    /// Adds a twin of each vertex with the same neighbors, and one vertex that is joined to all twins.
+    /// </summary>
     private static IEnumerable<(int, int)> MycielskiStep(GeneratedGraph graph)
     {
         var count = graph.VertexCount;

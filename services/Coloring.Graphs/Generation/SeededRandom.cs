@@ -1,6 +1,8 @@
 namespace Coloring.Graphs.Generation;
 
-/// <summary>SplitMix64. Unlike <see cref="Random"/>, its sequence is the same in every release of the runtime.</summary>
+/// <summary>
+/// SplitMix64. Unlike <see cref="Random"/>, its sequence is the same in every release of the runtime.
+/// </summary>
 internal sealed class SeededRandom(long seed)
 {
     private ulong _state = (ulong)seed;

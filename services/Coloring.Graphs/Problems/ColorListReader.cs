@@ -9,7 +9,9 @@ internal static class ColorListReader
     private static readonly char[] Separators = [' ', '\t', '\r', '\n', '\u00A0', ',', ';', '|', '[', ']', '{', '}'];
 
     /// <summary>A row without a color pins nothing, so a coloring with some cells emptied will do.</summary>
-    /// <exception cref="GraphInputException">The table is malformed, or names a vertex that the graph lacks.</exception>
+    /// <exception cref="GraphInputException">
+    /// The table is malformed, or names a vertex that the graph lacks.
+    /// </exception>
     public static List<(int Vertex, int Color)> ReadPins(Stream stream, VertexNames names, GraphLimits limits)
     {
         var pins = new List<(int, int)>();
@@ -47,7 +49,8 @@ internal static class ColorListReader
         return [.. lists.Select(list => (list.Key, list.Value.ToArray()))];
     }
 
-    private static void ReadRows(Stream stream, VertexNames names, GraphLimits limits, Action<VertexRows, HashSet<int>> take)
+    private static void ReadRows(
+        Stream stream, VertexNames names, GraphLimits limits, Action<VertexRows, HashSet<int>> take)
     {
         using var file = new InputFile(stream, null, limits, CancellationToken.None);
         using var rows = VertexRows.Open(file, names, limits);
@@ -57,7 +60,8 @@ internal static class ColorListReader
             var end = rows.HasOneValueColumn ? Math.Min(rows.ValueColumn + 1, rows.Row.Width) : rows.Row.Width;
             for (var column = rows.ValueColumn; column < end; column++)
             {
-                foreach (var word in rows.Row[column].ToString().Split(Separators, StringSplitOptions.RemoveEmptyEntries))
+                var cell = rows.Row[column].ToString();
+                foreach (var word in cell.Split(Separators, StringSplitOptions.RemoveEmptyEntries))
                 {
                     colors.UnionWith(Expand(word, rows, limits));
                     CheckPalette(colors.Count, rows, limits);
@@ -77,15 +81,17 @@ internal static class ColorListReader
         }
 
         var (first, last) = (rows.Color(from), rows.Color(to));
-        CheckPalette(last >= first ? last - first + 1L : throw rows.Row.Error($"the range {word} runs backward."), rows, limits);
-        return Enumerable.Range(first, last - first + 1);
+        var count = last >= first ? last - first + 1L : throw rows.Row.Error($"the range {word} runs backward.");
+        CheckPalette(count, rows, limits);
+        return Enumerable.Range(first, (int)count);
     }
 
     private static void CheckPalette(long colors, VertexRows rows, GraphLimits limits)
     {
         if (ConflictGraph.Pairs(colors) is var edges && edges > limits.MaxEdges)
         {
-            throw limits.Passed(GraphLimit.Edges, $"Line {rows.Row.Line} lists {colors:N0} colors, which need {edges:N0} edges");
+            throw limits.Passed(
+                GraphLimit.Edges, $"Line {rows.Row.Line} lists {colors:N0} colors, which need {edges:N0} edges");
         }
     }
 }

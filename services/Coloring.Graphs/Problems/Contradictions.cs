@@ -2,7 +2,9 @@ using Coloring.Graphs.Verification;
 
 namespace Coloring.Graphs.Problems;
 
-/// <summary>Refuses pins and lists that rule each other out at sight. Deeper impossibility is the search's to prove.</summary>
+/// <summary>
+/// Refuses pins and lists that rule each other out at sight. Deeper impossibility is the search's to prove.
+/// </summary>
 internal static class Contradictions
 {
     private const int MostNamed = 10;

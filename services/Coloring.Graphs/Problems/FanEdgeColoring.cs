@@ -68,7 +68,7 @@ internal sealed class FanEdgeColoring
     {
         var (freeAtFirst, freeAtSecond) = (LowestFree(first, first), LowestFree(second, second));
 
-        // Either end's path will do. Finding the shorter by doubling keeps a long path from being walked again and again.
+        // Either end's path will do. Finding the shorter by doubling keeps a long one from being walked many times.
         for (var most = 16L; ; most *= 2)
         {
             if (TracePath(second, freeAtFirst, freeAtSecond, most) is { } end)
@@ -90,7 +90,9 @@ internal sealed class FanEdgeColoring
         }
     }
 
-    /// <summary>In a fan, each edge at the center has a color that is free at the far end of the edge before it.</summary>
+    /// <summary>
+    /// In a fan, each edge at the center has a color that is free at the far end of the edge before it.
+    /// </summary>
     private void RotateFan(int edge, int center)
     {
         List<int> fan = [edge];

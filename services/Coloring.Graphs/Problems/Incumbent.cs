@@ -20,7 +20,9 @@ internal sealed class Incumbent
     /// <param name="problem">What the caller asks for.</param>
     /// <param name="targetColors">The color count that is good enough.</param>
     /// <param name="initialColoring">The caller's coloring to start from. It may break any constraint.</param>
-    /// <exception cref="GraphInputException">The initial coloring has the wrong length, or a negative color.</exception>
+    /// <exception cref="GraphInputException">
+    /// The initial coloring has the wrong length, or a negative color.
+    /// </exception>
     public Incumbent(Problem problem, int? targetColors = null, int[]? initialColoring = null)
     {
         (_problem, TargetColors) = (problem, targetColors);
@@ -55,7 +57,9 @@ internal sealed class Incumbent
     /// <summary>No valid coloring has fewer colors. It can be above 0 before any search.</summary>
     public int LowerBound { get; private set; }
 
-    /// <summary>As many vertices as <see cref="LowerBound"/> that must all differ; empty if the proof is another.</summary>
+    /// <summary>
+    /// As many vertices as <see cref="LowerBound"/> that must all differ; empty if the proof is another.
+    /// </summary>
     public int[] BoundClique => _largestClique.Length == LowerBound ? _largestClique : [];
 
     /// <summary>The clique that proves <see cref="Impossible"/>, or else the bound; empty if none does.</summary>
@@ -122,17 +126,15 @@ internal sealed class Incumbent
         return coloring is null ? Offer.NoBetter : Keep(coloring);
     }
 
-    /// <summary>Takes a worker's lower bound for a search's graph. The clique is empty after an exhaustive proof.</summary>
+    /// <summary>
+    /// Takes a worker's lower bound for a search's graph. The clique is empty after an exhaustive proof.
+    /// </summary>
     public Offer OfferBound(Search search, int lowerBound, int[] clique)
     {
-        if (lowerBound > search.VertexCount
-            || (clique.Length > 0
-                && (clique.Length != lowerBound || !Verifier.IsClique(search.VertexCount, search.Endpoints.Span, clique))))
-        {
-            return Offer.Rejected;
-        }
-
-        return Keep(search.Transform.ToCaller(lowerBound, clique));
+        var isCredible = clique.Length == 0
+            ? lowerBound <= search.VertexCount
+            : clique.Length == lowerBound && Verifier.IsClique(search.VertexCount, search.Endpoints.Span, clique);
+        return isCredible ? Keep(search.Transform.ToCaller(lowerBound, clique)) : Offer.Rejected;
     }
 
     private void Begin(int[] colors, string method)

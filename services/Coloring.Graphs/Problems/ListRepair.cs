@@ -13,7 +13,9 @@ internal sealed class ListRepair(ConflictGraph conflicts, ColorLists lists)
 {
     private const int Uncolored = Transform.Uncolored;
 
-    /// <summary>Recolors the vertices that are uncolored or break their list, and drops classes past the limit.</summary>
+    /// <summary>
+    /// Recolors the vertices that are uncolored or break their list, and drops classes past the limit.
+    /// </summary>
     /// <returns>A new coloring that may have conflicts, or null if no way to stay within the limit was found.</returns>
     public int[]? Fit(int[] colors, int? mostColors)
     {
@@ -33,7 +35,9 @@ internal sealed class ListRepair(ConflictGraph conflicts, ColorLists lists)
         return fitted;
     }
 
-    /// <summary>Gives each uncolored vertex its least conflicted color, and opens a new one only to do better.</summary>
+    /// <summary>
+    /// Gives each uncolored vertex its least conflicted color, and opens a new one only to do better.
+    /// </summary>
     private void Complete(int[] colors, bool mayOpenColors)
     {
         var open = new SortedSet<int>(colors.Where(color => color != Uncolored));
@@ -52,7 +56,8 @@ internal sealed class ListRepair(ConflictGraph conflicts, ColorLists lists)
             }
 
             var list = lists[vertex];
-            var unopened = (mayOpenColors ? list ?? lists.Named.Concat(lists.Unnamed()) : []).Where(c => !open.Contains(c));
+            var openable = mayOpenColors ? list ?? lists.Named.Concat(lists.Unnamed()) : [];
+            var unopened = openable.Where(color => !open.Contains(color));
             var fewest = int.MaxValue;
             foreach (var color in (list?.Where(open.Contains) ?? open).Concat(unopened))
             {

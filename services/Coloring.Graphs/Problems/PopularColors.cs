@@ -15,7 +15,8 @@ internal static class PopularColors
         var vertices = Enumerable.Range(0, lists.VertexCount);
         var choices = vertices.Select(vertex => lists[vertex]?.Length ?? 0).ToArray();
         var voters = lists.VerticesByColor;
-        var votes = lists.Named.ToDictionary(color => color, color => voters[color].Sum(vertex => Vote(choices[vertex])));
+        var votes = lists.Named.ToDictionary(
+            color => color, color => voters[color].Sum(vertex => Vote(choices[vertex])));
         while (votes.Count > count)
         {
             var (dropped, fewest) = votes.MinBy(entry => entry.Value);

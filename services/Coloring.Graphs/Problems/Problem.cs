@@ -47,7 +47,8 @@ internal sealed class Problem
         Contradictions.Refuse(Conflicts, Lists, graph.Names, fixedColors);
         CheckSize(Lists, limits);
         var (vertices, edges) = PaletteTransform.LargestSize(Conflicts, Lists, PaletteTransform.HeavyCopies);
-        HasHeavyAnchors = vertices <= limits.MaxVertices && edges <= Math.Min(limits.MaxEdges, MostEdgesWithHeavyAnchors);
+        HasHeavyAnchors = vertices <= limits.MaxVertices
+            && edges <= Math.Min(limits.MaxEdges, MostEdgesWithHeavyAnchors);
         Repair = new ListRepair(Conflicts, Lists);
 
         // The anchors' clique hides every smaller one from a worker.
@@ -59,7 +60,9 @@ internal sealed class Problem
         }
     }
 
-    /// <summary>The caller's own graph. For edge coloring, its endpoints give the order that colorings follow.</summary>
+    /// <summary>
+    /// The caller's own graph. For edge coloring, its endpoints give the order that colorings follow.
+    /// </summary>
     public InputGraph Graph { get; }
 
     public ColoringKind Kind { get; }

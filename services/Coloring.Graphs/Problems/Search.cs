@@ -2,7 +2,9 @@ using Coloring.Graphs.Problems.Transforms;
 
 namespace Coloring.Graphs.Problems;
 
-/// <summary>One plain coloring search for a worker. Its members replace the caller's options of the same names.</summary>
+/// <summary>
+/// One plain coloring search for a worker. Its members replace the caller's options of the same names.
+/// </summary>
 internal sealed record Search(Transform Transform)
 {
     public int VertexCount => Transform.Graph.VertexCount;
@@ -18,7 +20,9 @@ internal sealed record Search(Transform Transform)
 
     public int? BalancedVertices { get; init; }
 
-    /// <summary>The part of the job's remaining time that this search may use. The rest is kept for later ones.</summary>
+    /// <summary>
+    /// The part of the job's remaining time that this search may use. The rest is kept for later ones.
+    /// </summary>
     public double TimeShare { get; init; } = 1;
 
     /// <summary>The number of colors that the caller should be told is being tried.</summary>

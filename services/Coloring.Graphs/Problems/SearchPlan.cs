@@ -4,8 +4,8 @@ using Coloring.Graphs.Verification;
 namespace Coloring.Graphs.Problems;
 
 /// <summary>
-/// Decides a job's searches, each from what the ones before it found. Most jobs need one. Lists need up to three for each
-/// color count, and balancing under pins or lists needs one more.
+/// Decides a job's searches, each from what the ones before it found. Most jobs need one. Lists need up to three for
+/// each color count, and balancing under pins or lists needs one more.
 /// </summary>
 internal sealed class SearchPlan
 {

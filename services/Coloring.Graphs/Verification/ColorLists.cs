@@ -1,6 +1,8 @@
 namespace Coloring.Graphs.Verification;
 
-/// <summary>The colors that each vertex may take. A pin is a list of one, and a vertex without a list is free.</summary>
+/// <summary>
+/// The colors that each vertex may take. A pin is a list of one, and a vertex without a list is free.
+/// </summary>
 internal sealed class ColorLists
 {
     public const string PinsField = "constraints.pins";
@@ -95,7 +97,9 @@ internal sealed class ColorLists
     /// <summary>The one color that a vertex may take, or null if it has a choice.</summary>
     public int? PinOf(int vertex) => _lists[vertex] is [var color] ? color : null;
 
-    /// <summary>Those of the vertices that have lists, if together they have fewer colors than members. Else none.</summary>
+    /// <summary>
+    /// Those of the vertices that have lists, if together they have fewer colors than members. Else none.
+    /// </summary>
     public int[] ShortOfColors(int[] vertices)
     {
         var listed = Array.FindAll(vertices, vertex => _lists[vertex] is not null);
@@ -111,7 +115,8 @@ internal sealed class ColorLists
         if ((uint)vertex >= (uint)names.Count)
         {
             throw GraphInputException.InField(
-                field, $"{field} has index {vertex}, but the graph has {Wording.Count(names.Count, "vertex", "vertices")}"
+                field,
+                $"{field} has index {vertex}, but the graph has {Wording.Count(names.Count, "vertex", "vertices")}"
                 + ", counted from 0.");
         }
 

@@ -1,6 +1,8 @@
 namespace Coloring.Graphs.Verification;
 
-/// <summary>What the verifier found. For edge coloring, read "edge" for "vertex": each is named by its position.</summary>
+/// <summary>
+/// What the verifier found. For edge coloring, read "edge" for "vertex": each is named by its position.
+/// </summary>
 internal sealed record Verdict
 {
     /// <summary>The most conflicts, and the most disallowed vertices, that are listed.</summary>

@@ -51,7 +51,8 @@ internal static class Verifier
 
         if (colors.IndexOfAnyInRange(int.MinValue, -1) is >= 0 and var position)
         {
-            throw GraphInputException.InField(field, $"{field}[{position}] is {colors[position]}; colors count from 0.");
+            throw GraphInputException.InField(
+                field, $"{field}[{position}] is {colors[position]}; colors count from 0.");
         }
     }
 

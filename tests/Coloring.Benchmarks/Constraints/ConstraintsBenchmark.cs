@@ -7,7 +7,9 @@ using Coloring.Graphs.Verification;
 
 namespace Coloring.Benchmarks.Constraints;
 
-/// <summary>What pins and lists cost, on graphs whose planted coloring meets them and so is there to be found.</summary>
+/// <summary>
+/// What pins and lists cost, on graphs whose planted coloring meets them and so is there to be found.
+/// </summary>
 internal static class ConstraintsBenchmark
 {
     private const int Planted = 27;
@@ -45,8 +47,8 @@ internal static class ConstraintsBenchmark
                 new Incumbent(Problem.Create(graph, constraints, fixedColors), targetColors: Planted),
                 new() { TimeLimit = timeLimit, Threads = 1, Seed = 1 });
             Console.WriteLine(
-                $"| {scenario.Name} | {job.Best?.Verdict.ColorCount} | {job.Best?.Verdict.Conflicts} | {job.LowerBound} "
-                + $"| {clock.Elapsed.TotalSeconds:F2} |");
+                $"| {scenario.Name} | {job.Best?.Verdict.ColorCount} | {job.Best?.Verdict.Conflicts} "
+                + $"| {job.LowerBound} | {clock.Elapsed.TotalSeconds:F2} |");
         }
     }
 

@@ -68,7 +68,8 @@ public sealed class ConstraintTests : CommandTest
         var rows = File.ReadLines(Folder.PathOf("edges.csv")).Skip(1).Select(line => line.Split(',')).ToList();
         Assert.Equal((4, true), (result.ColorCount, result.Optimal));
         Assert.Equal(30, rows.SelectMany(row => new[] { (row[0], row[2]), (row[1], row[2]) }).Distinct().Count());
-        Assert.Contains("Valid coloring with 4", (await RunAsync("verify graph.col edges.csv --edges")).Expect(0).Output);
+        Assert.Contains(
+            "Valid coloring with 4", (await RunAsync("verify graph.col edges.csv --edges")).Expect(0).Output);
         Assert.Equal(result.Colors, (await SolveAsync(TestGraph.Petersen, "--edges --initial edges.csv")).Colors);
     }
 
@@ -154,7 +155,8 @@ public sealed class ConstraintTests : CommandTest
         Folder.Write("pins.csv", "1,4\n");
         Folder.Write("lists.csv", "2,6 7\n3,6 7\n");
 
-        var result = await RunAsync("verify - colors.csv --pins pins.csv --allowed lists.csv --distance-2", Path3.ToDimacs());
+        var result = await RunAsync(
+            "verify - colors.csv --pins pins.csv --allowed lists.csv --distance-2", Path3.ToDimacs());
 
         Assert.Contains("Conflicts: 1 -- 3\nAgainst their pin or list: 1, 3\n", result.Expect(3).Output);
     }

@@ -42,8 +42,10 @@ public sealed partial class RecipeTests : CommandTest
 
     private async Task<Dictionary<string, string>> RunRecipeAsync(string title, string resultFile)
     {
-        var page = await File.ReadAllTextAsync(Repository.PathOf("docs/recipes.md"), TestContext.Current.CancellationToken);
-        var recipe = ScriptAndOutput().Match(page.Split("\n## ").Single(text => text.StartsWith(title, StringComparison.Ordinal)));
+        var page = await File.ReadAllTextAsync(
+            Repository.PathOf("docs/recipes.md"), TestContext.Current.CancellationToken);
+        var recipe = ScriptAndOutput().Match(
+            page.Split("\n## ").Single(text => text.StartsWith(title, StringComparison.Ordinal)));
 
         var result = await RunScriptAsync($"set -e\n{recipe.Groups["script"].Value}");
 
@@ -51,5 +53,6 @@ public sealed partial class RecipeTests : CommandTest
         return Rows(resultFile).ToDictionary(row => row[0], row => row[1]);
     }
 
-    private List<string[]> Rows(string name) => [.. File.ReadLines(Folder.PathOf(name)).Skip(1).Select(line => line.Split(','))];
+    private List<string[]> Rows(string name) =>
+        [.. File.ReadLines(Folder.PathOf(name)).Skip(1).Select(line => line.Split(','))];
 }

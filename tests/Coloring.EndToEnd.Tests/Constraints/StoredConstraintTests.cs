@@ -8,12 +8,12 @@ public sealed class StoredConstraintTests(SharedGateway gateway) : CommandTest
     [Fact]
     public async Task A_stored_job_streams_ever_fewer_colors_that_all_keep_the_lists()
     {
-        int[][] lists = [.. Enumerable.Range(0, 200).Select(v => Enumerable.Range(100, 60).Where(c => (c + v) % 7 > 0).ToArray())];
+        var palette = Enumerable.Range(100, 60);
+        var lists = Enumerable.Range(0, 200).Select(v => palette.Where(color => (color + v) % 7 > 0)).ToList();
         Folder.Write("lists.csv", string.Concat(lists.Select((list, v) => $"{v + 1},{string.Join(' ', list)}\n")));
 
-        var submitted = await RunAsync(
-            $"jobs submit hard.col --allowed lists.csv --balanced --target-colors 27 --time-limit 1m --server {gateway.Url}");
-        var events = Events((await RunAsync($"jobs watch {submitted.Expect(0).Output.Trim()} --json --server {gateway.Url}")).Expect(0));
+        var job = await SubmitAsync("hard.col --allowed lists.csv --balanced --target-colors 27 --time-limit 1m");
+        var events = Events((await RunAsync($"jobs watch {job} --json --server {gateway.Url}")).Expect(0));
 
         var improvements = events.Select(next => next.Improved).OfType<V1.Improved>().ToList();
         var counts = improvements.ConvertAll(improved => improved.Colors.Distinct().Count());
@@ -31,11 +31,14 @@ public sealed class StoredConstraintTests(SharedGateway gateway) : CommandTest
     [Fact]
     public async Task A_stored_edge_coloring_is_written_by_edge()
     {
-        var job = (await RunAsync($"jobs submit petersen.col --edges --server {gateway.Url}")).Expect(0).Output.Trim();
+        var job = await SubmitAsync("petersen.col --edges");
 
         (await RunAsync($"jobs watch {job} -o edges.csv --server {gateway.Url}")).Expect(0);
 
         Assert.StartsWith("source,target,color\n1,2,", Read("edges.csv").ReplaceLineEndings("\n"));
         (await RunAsync("verify petersen.col edges.csv --edges")).Expect(0);
     }
+
+    private async Task<string> SubmitAsync(string arguments) =>
+        (await RunAsync($"jobs submit {arguments} --server {gateway.Url}")).Expect(0).Output.Trim();
 }

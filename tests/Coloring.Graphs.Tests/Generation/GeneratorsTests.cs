@@ -26,7 +26,8 @@ public sealed class GeneratorsTests
         var lists = Enumerable.Range(0, 1000).Select(vertex => neighbors[vertex].ToArray()).ToList();
 
         var variance = lists.Average(list => Math.Pow(list.Length - 99.9, 2));
-        var triangles = graph.Endpoints.ToArray().Chunk(2).Sum(edge => lists[edge[0]].Intersect(lists[edge[1]]).Count()) / 3;
+        var triangles = graph.Endpoints.ToArray().Chunk(2)
+            .Sum(edge => lists[edge[0]].Intersect(lists[edge[1]]).Count()) / 3;
 
         // Expected: 999 * 0.1 * 0.9, and C(1000, 3) * 0.1^3. The margins are four standard deviations.
         Assert.InRange(variance, 89.9 - 16, 89.9 + 16);
@@ -53,7 +54,9 @@ public sealed class GeneratorsTests
     {
         var classes = Generators.Planted(1000, 10, EdgeAmount.Exactly(0), seed: 1).PlantedColoring!.ToArray();
 
-        Assert.All([1, 10, 100], step => Assert.InRange(classes.Zip(classes[step..]).Count(p => p.First == p.Second), 50, 150));
+        Assert.All(
+            [1, 10, 100],
+            step => Assert.InRange(classes.Zip(classes[step..]).Count(p => p.First == p.Second), 50, 150));
     }
 
     [Theory]
@@ -66,9 +69,11 @@ public sealed class GeneratorsTests
     {
         var points = PointGrid.Points(300, seed: 2).ToList();
         var close = SmallCase.Pairs(300).Where(pair =>
-            double.Hypot(points[pair.U].X - points[pair.V].X, points[pair.U].Y - points[pair.V].Y) <= radius * (1 << 30));
+            double.Hypot(points[pair.U].X - points[pair.V].X, points[pair.U].Y - points[pair.V].Y)
+                <= radius * (1 << 30));
 
-        Assert.Equal(SmallCase.GraphOf(300, close).Endpoints, Simple(Generators.Geometric(300, radius, seed: 2)).Endpoints);
+        Assert.Equal(
+            SmallCase.GraphOf(300, close).Endpoints, Simple(Generators.Geometric(300, radius, seed: 2)).Endpoints);
     }
 
     [Fact]
@@ -102,7 +107,11 @@ public sealed class GeneratorsTests
     {
         var amount = EdgeAmount.Density(0.1);
         GeneratedGraph[] graphs =
-            [Generators.Random(200, amount, 7), Generators.Planted(200, 5, amount, 7), Generators.Geometric(200, amount, 7)];
+        [
+            Generators.Random(200, amount, 7),
+            Generators.Planted(200, 5, amount, 7),
+            Generators.Geometric(200, amount, 7),
+        ];
 
         Assert.Equal(
             "8483F9B8 B8F3A9E7 5F639F33",

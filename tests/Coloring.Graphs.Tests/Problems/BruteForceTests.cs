@@ -80,7 +80,8 @@ public sealed class BruteForceTests
             if (problem.FewestColors() is { } fewest)
             {
                 var start = random.GetItems([0, 1, 2, 7, 50, 51, int.MaxValue], problem.Length);
-                var job = InProcessJob.Run(new Incumbent(Problem.Create(problem.Graph, problem.Constraints), null, start));
+                var job = InProcessJob.Run(
+                    new Incumbent(Problem.Create(problem.Graph, problem.Constraints), null, start));
                 AssertHonest(problem, job);
                 Assert.Equal((true, fewest), (job.Optimal, job.Best!.Verdict.ColorCount));
             }
@@ -152,7 +153,8 @@ public sealed class BruteForceTests
             Assert.Equal(problem.Conflicts(colors), verdict.ConflictingEdges.Order());
             Assert.Equal(problem.Conflicts(colors).Count == 0, job.Valid);
             Assert.Equal(colors.Distinct().Count(), verdict.ColorCount);
-            Assert.True(pins.Count + problem.Constraints.Allowed.Count > 0 || colors.All(color => color < verdict.ColorCount));
+            Assert.True(
+                pins.Count + problem.Constraints.Allowed.Count > 0 || colors.All(color => color < verdict.ColorCount));
         }
     }
 }

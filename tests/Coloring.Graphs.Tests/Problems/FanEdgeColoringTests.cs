@@ -33,6 +33,7 @@ public sealed class FanEdgeColoringTests
         var ends = graph.Endpoints.ToArray().Select((vertex, end) => (Vertex: vertex, Color: colors[end / 2])).ToList();
         Assert.DoesNotContain(colors, color => color < 0);
         Assert.Equal(ends.Count, ends.Distinct().Count());
-        return (colors.Distinct().Count(), ends.CountBy(end => end.Vertex).Select(count => count.Value).Append(0).Max());
+        var degrees = ends.CountBy(end => end.Vertex).Select(count => count.Value);
+        return (colors.Distinct().Count(), degrees.Append(0).Max());
     }
 }

@@ -26,7 +26,8 @@ internal sealed class InProcessJob(Incumbent incumbent, Search search) : ISearch
                 Colors = search.Colors,
                 InitialColoring = search.InitialColoring,
                 BalancedVertices = search.BalancedVertices,
-                TimeLimit = TimeSpan.FromTicks(Math.Max(0, (limits.TimeLimit - clock.Elapsed).Ticks)) * search.TimeShare,
+                TimeLimit = TimeSpan.FromTicks(Math.Max(0, (limits.TimeLimit - clock.Elapsed).Ticks))
+                    * search.TimeShare,
             };
             var graph = AdjacencyGraph.FromEdges(search.VertexCount, search.Endpoints.Span);
             var result = new ColoringSearch(graph, options, new InProcessJob(incumbent, search)).Run();

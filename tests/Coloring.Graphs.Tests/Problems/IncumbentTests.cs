@@ -120,7 +120,8 @@ public sealed class IncumbentTests
         Assert.Equal([5, 5], job.Best.Verdict.ClassSizes);
     }
 
-    private static (Incumbent, Search) Start(InputGraph graph, ColoringConstraints? constraints = null, int? fixedColors = null)
+    private static (Incumbent, Search) Start(
+        InputGraph graph, ColoringConstraints? constraints = null, int? fixedColors = null)
     {
         var job = new Incumbent(Create(graph, constraints, fixedColors));
         return (job, job.NextSearch()!);

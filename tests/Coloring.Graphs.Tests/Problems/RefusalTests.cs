@@ -5,11 +5,13 @@ namespace Coloring.Graphs.Tests.Problems;
 
 public sealed class RefusalTests
 {
-    private static readonly InputGraph Path = InputGraph.FromEndpoints(VertexNames.FromList(["a", "b", "c"]), [0, 1, 1, 2]);
+    private static readonly InputGraph Path =
+        InputGraph.FromEndpoints(VertexNames.FromList(["a", "b", "c"]), [0, 1, 1, 2]);
 
     [Fact]
     public void Neighbors_pinned_to_one_color_are_named() => Assert.Equal(
-        """Vertices "b" and "c" must differ, but both are held to color 4.""", Refusal(new() { Pins = [(1, 4), (2, 4)] }));
+        """Vertices "b" and "c" must differ, but both are held to color 4.""",
+        Refusal(new() { Pins = [(1, 4), (2, 4)] }));
 
     [Fact]
     public void At_distance_2_the_ends_of_a_path_cannot_share_a_pin() => Assert.StartsWith(

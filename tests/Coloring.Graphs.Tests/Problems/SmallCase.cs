@@ -2,7 +2,9 @@ using Coloring.Graphs.Verification;
 
 namespace Coloring.Graphs.Tests.Problems;
 
-/// <summary>A problem small enough for brute force. It reads the definitions directly, and uses no product code.</summary>
+/// <summary>
+/// A problem small enough for brute force. It reads the definitions directly, and uses no product code.
+/// </summary>
 internal sealed record SmallCase(InputGraph Graph, ColoringConstraints Constraints)
 {
     public int Length => Constraints.Kind == ColoringKind.Edge ? Graph.EdgeCount : Graph.VertexCount;
@@ -31,13 +33,16 @@ internal sealed record SmallCase(InputGraph Graph, ColoringConstraints Constrain
     public static IEnumerable<(int U, int V)> Pairs(int count) =>
         Enumerable.Range(0, count).SelectMany(u => Enumerable.Range(u + 1, count - u - 1).Select(v => (u, v)));
 
-    public List<(int, int)> Conflicts(int[] colors) => MustDiffer.FindAll(pair => colors[pair.Item1] == colors[pair.Item2]);
+    public List<(int, int)> Conflicts(int[] colors) =>
+        MustDiffer.FindAll(pair => colors[pair.Item1] == colors[pair.Item2]);
 
     public bool Allows(int vertex, int color) =>
         Constraints.Pins.All(pin => pin.Vertex != vertex || pin.Color == color)
         && Constraints.Allowed.All(list => list.Vertex != vertex || list.Colors.Contains(color));
 
-    /// <summary>Every coloring that keeps the pins and lists, but for a renaming of the colors that none names.</summary>
+    /// <summary>
+    /// Every coloring that keeps the pins and lists, but for a renaming of the colors that none names.
+    /// </summary>
     public IEnumerable<int[]> Colorings(int mostConflicts = 0, int mostColors = int.MaxValue)
     {
         int[] named =
@@ -48,7 +53,8 @@ internal sealed record SmallCase(InputGraph Graph, ColoringConstraints Constrain
             ? [colors]
             : from color in named.Concat(Enumerable.Range(100, unnamed + 1))
               where Allows(colors.Length, color) && colors.Append(color).Distinct().Count() <= mostColors
-              let total = conflicts + MustDiffer.Count(pair => pair.Item2 == colors.Length && colors[pair.Item1] == color)
+              let total = conflicts
+                  + MustDiffer.Count(pair => pair.Item2 == colors.Length && colors[pair.Item1] == color)
               where total <= mostConflicts
               from whole in Extend([.. colors, color], color == 100 + unnamed ? unnamed + 1 : unnamed, total)
               select whole;
@@ -58,14 +64,17 @@ internal sealed record SmallCase(InputGraph Graph, ColoringConstraints Constrain
     public int? FewestColors() =>
         Enumerable.Range(0, Length + 1).Cast<int?>().FirstOrDefault(most => Colorings(0, most!.Value).Any());
 
-    /// <summary>The fewest conflicts within a number of colors, or null if the lists need more colors than that.</summary>
+    /// <summary>
+    /// The fewest conflicts within a number of colors, or null if the lists need more colors than that.
+    /// </summary>
     public int? FewestConflicts(int colors) =>
-        Enumerable.Range(0, MustDiffer.Count + 1).Cast<int?>().FirstOrDefault(most => Colorings(most!.Value, colors).Any());
+        Enumerable.Range(0, MustDiffer.Count + 1).Cast<int?>()
+            .FirstOrDefault(most => Colorings(most!.Value, colors).Any());
 
     public override string ToString() =>
         $"{Constraints.Kind} on {Graph.VertexCount} vertices, endpoints {string.Join(' ', Graph.Endpoints.ToArray())}, "
         + $"pins {string.Join(' ', Constraints.Pins)}, "
-        + $"lists {string.Join(' ', Constraints.Allowed.Select(list => $"{list.Vertex}:{string.Join(',', list.Colors)}"))}";
+        + string.Join(", ", Constraints.Allowed.Select(list => $"{list.Vertex} in {string.Join(' ', list.Colors)}"));
 
     private static List<(int, int)> PairsThatMustDiffer(InputGraph graph, ColoringKind kind)
     {

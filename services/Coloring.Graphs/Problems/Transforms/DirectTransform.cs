@@ -7,7 +7,9 @@ internal sealed class DirectTransform(ConflictGraph graph) : Transform
 {
     public override ConflictGraph Graph => graph;
 
-    /// <summary>Renumbers colors to exactly 0 to k - 1, in their order. Without gaps, it returns its argument.</summary>
+    /// <summary>
+    /// Renumbers colors to exactly 0 to k - 1, in their order. Without gaps, it returns its argument.
+    /// </summary>
     public static int[] CloseGaps(int[] colors)
     {
         int[] used = [.. Verifier.ClassSizes(colors).Keys.Order()];

@@ -2,7 +2,9 @@ using Coloring.Graphs.Verification;
 
 namespace Coloring.Graphs.Problems.Transforms;
 
-/// <summary>The conflict graph of distance-2 coloring: vertices are joined if at most two edges lie between them.</summary>
+/// <summary>
+/// The conflict graph of distance-2 coloring: vertices are joined if at most two edges lie between them.
+/// </summary>
 internal sealed class SquareGraph
 {
     private const string Subject = "Distance-2 coloring needs a conflict graph of at least";
