@@ -56,7 +56,7 @@ internal sealed class TestWorker(WebApplication app, ListeningAddresses addresse
     public Task<TestCall> SearchAsync(TestGraph graph, SolveOptions? options = null, bool sendElites = false)
     {
         var start = StartOf(graph, options);
-        start.SendElites = sendElites;
+        start.EliteInterval = sendElites ? Duration.FromTimeSpan(TimeSpan.FromMilliseconds(50)) : null;
         var endpoints = PackedValues.Wrap(graph.Endpoints.ToArray());
         return SendAsync(new() { Start = start }, new() { Endpoints = endpoints }, new() { Run = new() });
     }

@@ -8,6 +8,6 @@ internal sealed record WorkerOptions
     /// <summary>The bytes that its searches may use together. The rest is left to the runtime and to garbage.</summary>
     public long Memory { get; init; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4 * 3;
 
-    /// <summary>How often it sends a heartbeat, and each search its progress and its elite.</summary>
+    /// <summary>How often it sends a heartbeat, and each search its progress.</summary>
     public TimeSpan ReportInterval { get; init; } = TimeSpan.FromSeconds(1);
 }

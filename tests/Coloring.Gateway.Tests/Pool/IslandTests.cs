@@ -16,7 +16,7 @@ public sealed class IslandTests
         Assert.Equal(7, calls[0].Start.Options.Seed);
         Assert.Distinct(calls.Select(call => call.Start.Options.Seed));
         Assert.Equal([34, 33, 33], calls.Select(call => call.Start.Options.MaxIterations));
-        Assert.All(calls, call => Assert.True(call.Start.SendElites));
+        Assert.All(calls, call => Assert.NotNull(call.Start.EliteInterval));
     }
 
     [Fact]

@@ -13,16 +13,12 @@ namespace Coloring.Worker.Searches;
 internal sealed class SearchSession(
     Start start, LoadLedger.Reservation reservation, TimeSpan reportInterval, WorkerMetrics? metrics)
 {
-    // Whoever gets an elite goes over the whole graph, so large graphs send theirs more rarely.
-    private const long EdgesPerEliteInterval = 10_000_000;
-
     private static readonly TimeSpan CloseTimeout = TimeSpan.FromSeconds(2);
 
     private readonly Outbox _outbox = new();
     private readonly TaskCompletionSource<ColoringSearch> _search =
         new(TaskCreationOptions.RunContinuationsAsynchronously);
     private int[]? _lastElite;
-    private long _reports;
     private long _countedIterations;
 
     private ColoringSearch? Search => _search.Task.IsCompletedSuccessfully ? _search.Task.Result : null;
@@ -152,13 +148,20 @@ internal sealed class SearchSession(
     {
         _outbox.Changed.SetAfter(solving);
         _outbox.Changed.SetAfter(listening);
-        var sinceReport = Stopwatch.StartNew();
+        var eliteInterval = start.EliteInterval?.ToTimeSpan() ?? TimeSpan.MaxValue;
+        var (sinceReport, sinceElite) = (Stopwatch.StartNew(), Stopwatch.StartNew());
         while (true)
         {
             if (sinceReport.Elapsed >= reportInterval)
             {
                 sinceReport.Restart();
                 Report();
+            }
+
+            if (sinceElite.Elapsed >= eliteInterval)
+            {
+                sinceElite.Restart();
+                ShareElite();
             }
 
             if (_outbox.Take() is var (message, values))
@@ -175,8 +178,10 @@ internal sealed class SearchSession(
             }
             else
             {
-                var left = Math.Ceiling((reportInterval - sinceReport.Elapsed).TotalMilliseconds);
-                await _outbox.Changed.WaitAsync(TimeSpan.FromMilliseconds(Math.Max(left, 1)), call);
+                var left = Math.Min(
+                    (reportInterval - sinceReport.Elapsed).TotalMilliseconds,
+                    (eliteInterval - sinceElite.Elapsed).TotalMilliseconds);
+                await _outbox.Changed.WaitAsync(TimeSpan.FromMilliseconds(Math.Max(Math.Ceiling(left), 1)), call);
             }
         }
     }
@@ -203,10 +208,11 @@ internal sealed class SearchSession(
         CountIterations(iterations);
         var progress = new Progress { TryingColors = tryingColors, Conflicts = conflicts, Iterations = iterations };
         _outbox.Post(new() { Progress = progress }, []);
+    }
 
-        var reportsPerElite = 1 + ((start.EdgeCount + (4L * start.VertexCount)) / EdgesPerEliteInterval);
-        if (start.SendElites && ++_reports % reportsPerElite == 0 && search.GetElite() is { } elite
-            && !elite.AsSpan().SequenceEqual(_lastElite))
+    private void ShareElite()
+    {
+        if (Search?.GetElite() is { } elite && !elite.AsSpan().SequenceEqual(_lastElite))
         {
             _lastElite = elite;
             _outbox.Post(new() { Elite = new() }, elite);

@@ -16,6 +16,9 @@ internal sealed class Island(PooledSearch search, int index, long? iterationLimi
     // An express run on a larger graph would be over before the graph had been sent and built.
     private const int MaxExpressSize = 1_000_000;
 
+    // Whoever gets an elite goes over the whole graph, so large graphs send theirs more rarely.
+    private const double EliteEdgesPerSecond = 10_000_000;
+
     // With a coloring in hand, a stopped worker has only its iteration count to add.
     private static readonly TimeSpan ShortGrace = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan LongGrace = TimeSpan.FromSeconds(2);
@@ -140,6 +143,16 @@ internal sealed class Island(PooledSearch search, int index, long? iterationLimi
         }
     }
 
+    /// <summary>Islands learn from elites, the sooner the better. A lone one sends them as its result so far.</summary>
+    private Duration? EliteInterval()
+    {
+        var least = search.IslandCount > 1 ? 0.05 : 1;
+        var seconds = Math.Max((EdgeCount + (4.0 * _request.VertexCount)) / EliteEdgesPerSecond, least);
+        return search.IslandCount > 1 || _request.Options.HasColors
+            ? Duration.FromTimeSpan(TimeSpan.FromSeconds(seconds))
+            : null;
+    }
+
     private Wire.Start Start(Lease lease, TimeSpan timeLimit)
     {
         var options = search.CopyOptions();
@@ -160,7 +173,7 @@ internal sealed class Island(PooledSearch search, int index, long? iterationLimi
             VertexCount = _request.VertexCount,
             EdgeCount = EdgeCount,
             Options = options,
-            SendElites = search.IslandCount > 1 || options.HasColors,
+            EliteInterval = EliteInterval(),
         };
         if (_request.BalancedVertices is { } balanced)
         {
