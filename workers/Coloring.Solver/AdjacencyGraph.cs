@@ -47,32 +47,7 @@ public sealed class AdjacencyGraph
             throw new ArgumentException("Endpoints come in pairs, but their number is odd.", nameof(endpoints));
         }
 
-        var offsets = new int[vertexCount + 1];
-        foreach (var vertex in endpoints)
-        {
-            cancellationToken.ThrowIfCancellationRequested();
-            if ((uint)vertex >= (uint)vertexCount)
-            {
-                throw new ArgumentException($"Vertex {vertex} is outside 0 to {vertexCount - 1}.", nameof(endpoints));
-            }
-
-            offsets[vertex]++;
-        }
-
-        for (var vertex = 1; vertex <= vertexCount; vertex++)
-        {
-            offsets[vertex] += offsets[vertex - 1];
-        }
-
-        // Filling each list from its end leaves the offsets at the lists' starts, and keeps sorted input sorted.
-        var neighbors = GC.AllocateUninitializedArray<int>(endpoints.Length);
-        for (var position = endpoints.Length - 1; position >= 0; position--)
-        {
-            cancellationToken.ThrowIfCancellationRequested();
-            neighbors[--offsets[endpoints[position]]] = endpoints[position ^ 1];
-        }
-
-        SortAndMerge(offsets, neighbors, cancellationToken);
+        var (offsets, neighbors) = AdjacencyBuilder.Build(vertexCount, endpoints, cancellationToken);
         return new AdjacencyGraph(offsets, neighbors);
     }
 
@@ -133,46 +108,5 @@ public sealed class AdjacencyGraph
         }
 
         return Induce(vertices, positionOf);
-    }
-
-    private static void SortAndMerge(int[] offsets, int[] neighbors, CancellationToken cancellationToken)
-    {
-        var kept = 0;
-        for (var vertex = 0; vertex < offsets.Length - 1; vertex++)
-        {
-            cancellationToken.ThrowIfCancellationRequested();
-            var list = neighbors.AsSpan(offsets[vertex]..offsets[vertex + 1]);
-            if (!IsAscending(list))
-            {
-                list.Sort();
-            }
-
-            offsets[vertex] = kept;
-            var previous = -1;
-            foreach (var neighbor in list)
-            {
-                if (neighbor != previous && neighbor != vertex)
-                {
-                    neighbors[kept++] = neighbor;
-                }
-
-                previous = neighbor;
-            }
-        }
-
-        offsets[^1] = kept;
-    }
-
-    private static bool IsAscending(ReadOnlySpan<int> values)
-    {
-        for (var index = 1; index < values.Length; index++)
-        {
-            if (values[index] < values[index - 1])
-            {
-                return false;
-            }
-        }
-
-        return true;
     }
 }

@@ -24,10 +24,27 @@ internal sealed class FirstFit(AdjacencyGraph graph)
         return colors;
     }
 
-    public int LowestFree(int vertex, int[] colors)
+    /// <summary>The same as completing a blank coloring, but it reads only each vertex's lower neighbors.</summary>
+    public static int[] Color(AdjacencyGraph graph)
+    {
+        var colors = new int[graph.VertexCount];
+        var firstFit = new FirstFit(graph);
+        for (var vertex = 0; vertex < colors.Length; vertex++)
+        {
+            var neighbors = graph.Neighbors(vertex);
+            var lower = neighbors.IndexOfAnyInRange(vertex, int.MaxValue);
+            colors[vertex] = firstFit.LowestFree(lower < 0 ? neighbors : neighbors[..lower], colors);
+        }
+
+        return colors;
+    }
+
+    public int LowestFree(int vertex, int[] colors) => LowestFree(graph.Neighbors(vertex), colors);
+
+    private int LowestFree(ReadOnlySpan<int> neighbors, int[] colors)
     {
         var stamp = ++_stamp;
-        foreach (var neighbor in graph.Neighbors(vertex))
+        foreach (var neighbor in neighbors)
         {
             var index = colors[neighbor] + 1;
             if (index < _takenFor.Length)

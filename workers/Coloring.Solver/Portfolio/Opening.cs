@@ -31,7 +31,7 @@ internal static class Opening
                 Offer(job, ClassByClass.Dbg(graph, job.Kernels, stop), "dbg");
                 break;
             default:
-                Offer(job, Colorings.Blank(graph.VertexCount), "greedy");
+                job.Incumbent.Improve(FirstFit.Color(graph), "greedy");
                 break;
         }
 
