@@ -17,14 +17,19 @@ internal sealed class JobFeed : IDisposable
     private readonly Lock _lock = new();
     private readonly CancellationTokenSource _closed = new();
     private readonly string _jobId;
+    private readonly int _olderEvents;
     private readonly ITimer _silence;
     private volatile EventWindow _window;
     private Duration? _elapsed;
 
-    public JobFeed(IJobStore store, StoredJob job, TimeProvider time)
+    /// <summary>Starts where its first watcher does, if the window reaches that far back.</summary>
+    public JobFeed(IJobStore store, StoredJob job, long afterSequence, TimeProvider time)
     {
         (_jobId, _elapsed) = (job.Id, job.Summary.Elapsed);
-        _window = new([], job.Summary.LastSequence);
+        var last = job.Summary.LastSequence;
+        var colors = job.Summary.Kind == ColoringKind.Edge ? job.Summary.EdgeCount : job.Summary.VertexCount;
+        _olderEvents = (int)Math.Min(WindowEvents, WindowColors / Math.Max(colors, 1));
+        _window = new([], Math.Clamp(afterSequence, last - _olderEvents, last));
         _silence = time.CreateTimer(_ => ReportWaiting("a gateway to take the job"), null, Silence, Silence);
         var closed = _closed.Token;
         _ = Task.Run(() => FollowAsync(store, closed));
@@ -82,9 +87,9 @@ internal sealed class JobFeed : IDisposable
 
             _elapsed = next.Elapsed;
             _silence.Change(Silence, Silence);
-            var keep = Math.Min(WindowEvents, WindowColors / Math.Max(next.Improved?.Colors.Count ?? 0, 1));
+            Event[] older = [.. _window.Events.TakeLast(_olderEvents)];
             Replace(next.Progress is null
-                ? new([.. _window.Events.TakeLast(keep), next], next.Sequence) { HasEnded = next.Finished is not null }
+                ? new([.. older, next], next.Sequence) { HasEnded = next.Finished is not null }
                 : new(_window.Events, _window.LastSequence) { Progress = next });
         }
     }

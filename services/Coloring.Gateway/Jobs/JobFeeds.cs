@@ -30,7 +30,7 @@ internal sealed class JobFeeds(IJobStore store, TimeProvider time)
     private async IAsyncEnumerable<Event> FollowAsync(
         StoredJob job, long sent, [EnumeratorCancellation] CancellationToken token)
     {
-        var feed = Join(job);
+        var feed = Join(job, sent);
         try
         {
             Event? sentProgress = null;
@@ -87,13 +87,13 @@ internal sealed class JobFeeds(IJobStore store, TimeProvider time)
         }
     }
 
-    private JobFeed Join(StoredJob job)
+    private JobFeed Join(StoredJob job, long afterSequence)
     {
         lock (_feeds)
         {
             if (!_feeds.TryGetValue(job.Id, out var feed) || feed.Window.HasEnded)
             {
-                _feeds[job.Id] = feed = new(store, job, time);
+                _feeds[job.Id] = feed = new(store, job, afterSequence, time);
             }
 
             feed.Watchers++;

@@ -59,28 +59,42 @@ internal static class ServiceBenchmark
     }
 
     /// <summary>
-    /// The same seeded search with and without watchers, in turns. The watchers share the machine's cores.
+    /// The same seeded search with one watcher and with many, in turns. The watchers' own clients share the cores, and
+    /// count against the search. On a shared host its processor time is a steadier measure than its iterations.
     /// </summary>
     private static async Task WatchersAsync(ServiceLoad load)
     {
-        await IterationsAsync(Watchers, TimeSpan.FromSeconds(3));
+        var gatewayId = load.Gateway.Process.Id;
+        await SearchAsync(Watchers, seconds: 4);
+        await SearchAsync(Watchers, seconds: 4);
         double alone = 0, watched = 0;
         for (var round = 0; round < 2; round++)
         {
-            alone += await IterationsAsync(1, TimeSpan.FromSeconds(10));
-            watched += await IterationsAsync(Watchers, TimeSpan.FromSeconds(10));
+            alone += await SearchAsync(1, seconds: 10);
+            watched += await SearchAsync(Watchers, seconds: 10);
         }
 
-        Console.WriteLine($"{Watchers} watchers cost the search {1 - (watched / alone):0.0%} of its iterations");
+        Console.WriteLine($"{Watchers} watchers cost the search {1 - (watched / alone):0.0%} of its processor time");
 
-        async Task<long> IterationsAsync(int watchers, TimeSpan timeLimit)
+        async Task<double> SearchAsync(int watchers, int seconds)
         {
-            var jobId = await load.StartLongAsync(timeLimit);
+            var before = Used();
+            var jobId = await load.StartLongAsync(TimeSpan.FromSeconds(seconds));
             var results = await Task.WhenAll(Enumerable.Range(0, watchers).Select(i => load.WatchAsync(jobId, i)));
-            var finished = results.Distinct().Single();
+            var used = Used().Zip(before, (now, then) => now - then).ToArray();
             Console.WriteLine(
-                $"{watchers} watcher(s), {timeLimit.TotalSeconds} s: {finished.Iterations:N0} iterations");
-            return finished.Iterations;
+                $"{watchers,4} watching for {seconds} s: {results.Distinct().Single().Iterations:N0} iterations; "
+                + $"processor seconds: worker {used[0]:0.00}, gateway {used[1]:0.00}, clients {used[2]:0.00}");
+            return used[0];
+        }
+
+        double[] Used() =>
+            [Processes.ChildrenOf(gatewayId).Sum(Seconds), Seconds(gatewayId), Seconds(Environment.ProcessId)];
+
+        static double Seconds(int processId)
+        {
+            using var process = Process.GetProcessById(processId);
+            return process.TotalProcessorTime.TotalSeconds;
         }
     }
 
