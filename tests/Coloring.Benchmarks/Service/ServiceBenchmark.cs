@@ -60,7 +60,7 @@ internal static class ServiceBenchmark
 
     /// <summary>
     /// The same seeded search with one watcher and with many, in turns. The watchers' own clients share the cores, and
-    /// count against the search. On a shared host its processor time is a steadier measure than its iterations.
+    /// count against the search. Both its iterations and its processor time are shown.
     /// </summary>
     private static async Task WatchersAsync(ServiceLoad load)
     {

@@ -75,6 +75,7 @@ public sealed class ChaosTests(ITestOutputHelper output)
         await using var second = await ColoringCommand.WorkerAsync();
         await using var gateway = await ColoringCommand.ServeAsync("--worker", first.Url, "--worker", second.Url);
         using var client = new ColoringClient(gateway.Url);
+        using var mayStart = new SemaphoreSlim(0);
         using var improvedJobs = new SemaphoreSlim(0);
         var graphs = Enumerable.Range(0, jobCount).Select(seed => TestGraph.Random(150, 0.5, seed)).ToArray();
         var seen = new List<Event>[jobCount];
@@ -87,22 +88,29 @@ public sealed class ChaosTests(ITestOutputHelper output)
             0,
             jobCount,
             new ParallelOptions { MaxDegreeOfParallelism = Submitters, CancellationToken = timeout.Token },
-            async (i, token) => seen[i] = await RunJobAsync(client, i, graphs[i], () => improvedJobs.Release(), token));
-        var killsInMidRun = 0;
+            async (i, token) =>
+            {
+                await mayStart.WaitAsync(token);
+                seen[i] = await RunJobAsync(client, i, graphs[i], () => improvedJobs.Release(), token);
+            });
+        var (jobsPerKill, started, killsInMidJob) = (jobCount / killCount, 0, 0);
         foreach (var victim in victims)
         {
-            // Kills keep step with the jobs rather than with the clock, so they land in mid-search on any machine.
-            for (var i = 0; i < jobCount / (killCount + 1); i++)
+            // Kills and jobs keep step with each other, not with the clock, so that kills land in mid-search.
+            mayStart.Release(jobsPerKill);
+            started += jobsPerKill;
+            for (var i = 0; i < jobsPerKill; i++)
             {
                 await Task.WhenAny(improvedJobs.WaitAsync(timeout.Token), submitting);
             }
 
             await Task.Delay(random.Next(200), timeout.Token);
-            killsInMidRun += submitting.IsCompleted ? 0 : 1;
+            killsInMidJob += seen.Count(events => events is not null) < started ? 1 : 0;
             await victim.KillAsync();
             await victim.RestartAsync();
         }
 
+        mayStart.Release(jobCount);
         await submitting;
         Assert.Equal(jobCount, await client.ListJobsAsync(timeout.Token).CountAsync(timeout.Token));
         for (var i = 0; i < jobCount; i++)
@@ -110,8 +118,8 @@ public sealed class ChaosTests(ITestOutputHelper output)
             await AssertNothingLostAsync(client, graphs[i], seen[i], timeout.Token);
         }
 
-        Assert.InRange(killsInMidRun, 1, killCount);
+        Assert.InRange(killsInMidJob, 1, killCount);
         output.WriteLine(
-            $"{jobCount} jobs, {seen.Sum(events => events.Count)} events, {killsInMidRun} kills in mid-run.");
+            $"{jobCount} jobs, {seen.Sum(events => events.Count)} events, {killsInMidJob} kills in mid-job.");
     }
 }
