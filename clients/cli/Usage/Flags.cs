@@ -37,7 +37,7 @@ internal static class Flags
         Parsed<TimeSpan?>(name, "TIME", description, text => text switch
         {
             "0" or "0s" or "0ms" => TimeSpan.Zero,
-            [not '-', ..] when !text.Any(char.IsLetter) => SettingText.ParseDuration(text + "s"),
+            [_, ..] when text.All("0123456789.".Contains) => SettingText.ParseDuration(text + "s"),
             _ => SettingText.ParseDuration(text),
         });
 
