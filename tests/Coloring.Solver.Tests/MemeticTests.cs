@@ -71,6 +71,21 @@ public sealed class MemeticTests
         Assert.Null(duet.TryTake());
     }
 
+    [Fact]
+    public void A_migrant_becomes_a_parent_at_the_end_of_a_cycle()
+    {
+        var duet = new Duet([0, 1, 2, 0], new RunLengthControl(100));
+        var operators = new ClassOperators(4, 3, Kernels.ForWidth(128), new RandomSource(1));
+        var migrant = new Individual([0, 1, 0, 2], 1);
+        for (var child = 0; child < 20; child++)
+        {
+            int[] colors = child % 2 == 0 ? [0, 0, 1, 2] : [0, 1, 2, 2];
+            duet.Accept(duet.TryTake()!, new Individual(colors, 2), operators, () => migrant);
+        }
+
+        Assert.Same(migrant.Colors, duet.TryTake()!.Partner);
+    }
+
     [Theory, InlineData(0), InlineData(1), InlineData(2), InlineData(3)]
     public void Every_local_search_serves_as_the_mutation(int index)
     {

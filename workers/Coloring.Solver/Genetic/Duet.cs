@@ -4,6 +4,7 @@ namespace Coloring.Solver.Genetic;
 /// A population of two, as in HEAD (Moalic and Gondran 2018): each generation's two children replace their parents,
 /// and the best individual of the cycle before last comes back every ten generations. Here the two lines advance
 /// on their own, so that two threads need not wait for each other, and one thread behaves the same.
+/// An individual from another worker comes in the elite's place.
 /// </summary>
 internal sealed class Duet(int[] start, RunLengthControl control)
 {
@@ -43,7 +44,7 @@ internal sealed class Duet(int[] start, RunLengthControl control)
         }
     }
 
-    public void Accept(Mating mating, Individual child, ClassOperators operators, Func<int[]?> takeMigrant)
+    public void Accept(Mating mating, Individual child, ClassOperators operators, Func<Individual?> takeMigrant)
     {
         lock (_lock)
         {
@@ -67,15 +68,14 @@ internal sealed class Duet(int[] start, RunLengthControl control)
             control.ObserveGeneration(child.Cost + other.Current.Cost);
             if (_children % (2 * CycleGenerations) == 0 || similarity >= Converged)
             {
-                EndCycle(line, other.Current, operators, similarity, takeMigrant);
+                EndCycle(line, other.Current, operators, similarity, takeMigrant() ?? _olderElite);
             }
         }
     }
 
     private void EndCycle(
-        Line line, Individual partner, ClassOperators operators, double similarity, Func<int[]?> takeMigrant)
+        Line line, Individual partner, ClassOperators operators, double similarity, Individual? returning)
     {
-        var returning = _olderElite;
         (_olderElite, _elite) = (_elite, null);
         if (returning is not null && operators.Similarity(returning.Colors, partner.Colors) < Converged)
         {
@@ -84,7 +84,7 @@ internal sealed class Duet(int[] start, RunLengthControl control)
         else if (similarity >= Converged)
         {
             control.ObserveConvergence();
-            _lines = [new() { Seed = takeMigrant() }, new()];
+            _lines = [new(), new()];
             (_olderElite, _children) = (null, 0);
         }
     }

@@ -42,7 +42,8 @@ internal sealed class MemeticSearch : IStrategy
             nearest = Math.Min(nearest ?? int.MaxValue, child.Cost);
         }
 
-        _stage.Job.RunLengthPerVertex = _duet.StartLength / _stage.Graph.VertexCount;
+        var firstGuess = RunLengthControl.FirstGuess(_stage.Graph.VertexCount, _stage.ColorCount);
+        _stage.Job.RunLengthScale = _duet.StartLength / firstGuess;
         return new SliceResult(spent) { Distance = nearest };
     }
 

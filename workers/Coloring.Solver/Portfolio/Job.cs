@@ -36,8 +36,8 @@ internal sealed class Job
     /// <summary>Set by the opening.</summary>
     public CliqueSearch? Cliques { get; set; }
 
-    /// <summary>The memetic search's latest run length, which the next stage starts from.</summary>
-    public double RunLengthPerVertex { get; set; } = 4;
+    /// <summary>The memetic search's latest run length, over its first guess. The next stage keeps it.</summary>
+    public double RunLengthScale { get; set; } = 1;
 
     /// <summary>The latest extraction, which serves every stage on the same graph.</summary>
     public Extraction? Extraction { get; set; }

@@ -10,7 +10,7 @@ internal sealed class Stage
 {
     private readonly Lock _lock = new();
     private volatile Attempt _best;
-    private int[]? _migrant;
+    private Individual? _migrant;
     private Duet? _duetWithRoom;
     private long _iterationsAtBest;
 
@@ -75,8 +75,8 @@ internal sealed class Stage
     public void Refute() => Job.Refute(ColorCount);
 
     /// <summary>
-    /// Takes in another worker's full coloring as a parent of the next population. Only one that beats the best here
-    /// counts, or the workers would keep restarting from the same coloring.
+    /// Takes in another worker's full coloring as a parent. Only one that beats the best here counts, or the
+    /// workers would keep breeding from the same coloring.
     /// </summary>
     public void Welcome(int[] colors)
     {
@@ -84,7 +84,7 @@ internal sealed class Stage
         if (conflicts < _best.Conflicts)
         {
             Report(colors, conflicts, "migration");
-            Volatile.Write(ref _migrant, colors);
+            Volatile.Write(ref _migrant, new Individual(colors, conflicts));
         }
     }
 
@@ -93,14 +93,14 @@ internal sealed class Stage
     {
         lock (_lock)
         {
-            var duet =
-                _duetWithRoom ?? new Duet(Start, new RunLengthControl(Job.RunLengthPerVertex * Graph.VertexCount));
+            var runLength = Job.RunLengthScale * RunLengthControl.FirstGuess(Graph.VertexCount, ColorCount);
+            var duet = _duetWithRoom ?? new Duet(Start, new RunLengthControl(runLength));
             _duetWithRoom = _duetWithRoom is null ? duet : null;
             return duet;
         }
     }
 
-    public int[]? TakeMigrant() => Interlocked.Exchange(ref _migrant, null);
+    public Individual? TakeMigrant() => Interlocked.Exchange(ref _migrant, null);
 
     /// <summary>Runs a search up to the limits, in steps short enough to notice that the stage is over.</summary>
     public void Run(ILocalSearch search, long maxIterations, long maxWork)
