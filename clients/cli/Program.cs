@@ -42,6 +42,11 @@ internal static class Program
 
     private static async Task<int> RunAsync(string[] args)
     {
+        if (args is ["solve", .. var flags])
+        {
+            Warmup.Begin(flags);
+        }
+
         using var screen = new Screen();
         using var interruption = new Interruption();
         ExitCode code;

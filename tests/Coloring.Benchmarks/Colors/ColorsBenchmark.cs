@@ -8,7 +8,7 @@ internal static class ColorsBenchmark
     public const int RaceSeeds = 7;
 
     private const double DefaultSeconds = 10;
-    private const double BeyondSeconds = 20;
+    private const double BeyondSeconds = 60;
     private const double PaperAlgorithmSeconds = 1;
 
     /// <summary>The graphs raced against HEAD, with the colors and the run length that suits it best.</summary>
@@ -75,7 +75,8 @@ internal static class ColorsBenchmark
             "table2" => Run("auto", graph.PaperSeconds ?? maxSeconds, Target(graph.PaperColors)),
             _ => Run("auto", DefaultSeconds, Target(graph.BestKnown)),
         });
-        if (graph.Set == "table2" && graph.BestKnown < graph.PaperColors)
+        var metPaper = journal[$"auto/{graph.Name}"]!.FirstAtMost(graph.PaperColors) is not null;
+        if (graph is { Set: "table2", IsStandIn: false } && metPaper && graph.BestKnown < graph.PaperColors)
         {
             await Run("beyond", BeyondSeconds, Target(graph.BestKnown));
         }

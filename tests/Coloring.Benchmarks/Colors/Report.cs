@@ -11,7 +11,10 @@ internal sealed class Report(List<ListedGraph> graphs, Journal journal)
         var races = ColorsBenchmark.Races.Keys
             .Where(name => journal[$"peer/{name}/{ColorsBenchmark.RaceSeeds}"] is not null)
             .Select(name => new Race(
-                $"{name}, {ColorsBenchmark.Races[name].Colors} colors", Times("race", name), Times("peer", name)))
+                $"{name}, {ColorsBenchmark.Races[name].Colors} colors",
+                Times($"race/{name}", run => run.WallSeconds),
+                Times($"race/{name}", run => run.SearchSeconds),
+                Times($"peer/{name}", run => run.WallSeconds)))
             .ToList();
         if (races.Count > 0)
         {
@@ -30,24 +33,26 @@ internal sealed class Report(List<ListedGraph> graphs, Journal journal)
         ? $"{step.Colors} | {Seconds(step.Seconds)} | {step.Method}"
         : $"**{run.Steps[^1].Colors}, missed** | over {run.LimitSeconds:0} | {run.Steps[^1].Method}";
 
+    private static double Median(double[] ascending) => ascending[ascending.Length / 2];
+
+    private static double Ratio(Race race, double[] own) => Median(race.Peer) / Median(own);
+
     private static IEnumerable<string> RaceTable(List<Race> races) =>
     [
-        .. Page.Header("Graph", "HEAD, s", "`auto`, s", "Times faster"),
+        .. Page.Header("Graph", "HEAD, s", "Whole command, s", "Times faster", "Search alone, s", "Times faster"),
         .. races.Select(race =>
-            $"| {race.Title} | {race.PeerMedian:0.00} | {race.OwnMedian:0.00} | {race.Ratio:0.0} |"),
-        $"| Geometric mean | | | **{Page.GeometricMean(races.Select(race => race.Ratio)):0.0}** |",
+            $"| {race.Title} | {Median(race.Peer):0.00} | {Median(race.Own):0.00} | {Ratio(race, race.Own):0.0} "
+            + $"| {Median(race.OwnSearch):0.00} | {Ratio(race, race.OwnSearch):0.0} |"),
+        $"| Geometric mean | | | **{Page.GeometricMean(races.Select(race => Ratio(race, race.Own))):0.0}** "
+            + $"| | **{Page.GeometricMean(races.Select(race => Ratio(race, race.OwnSearch))):0.0}** |",
     ];
 
     private Measurement Auto(ListedGraph graph) => journal[$"auto/{graph.Name}"]!;
 
     private int PaperAlgorithm(ListedGraph graph) => journal[$"dbg-ga/{graph.Name}"]!.Steps[^1].Colors;
 
-    private double[] Times(string kind, string name) =>
-    [
-        .. Enumerable.Range(1, ColorsBenchmark.RaceSeeds)
-            .Select(seed => journal[$"{kind}/{name}/{seed}"]!.WallSeconds)
-            .Order(),
-    ];
+    private double[] Times(string name, Func<Measurement, double> seconds) =>
+        [.. Enumerable.Range(1, ColorsBenchmark.RaceSeeds).Select(seed => seconds(journal[$"{name}/{seed}"]!)).Order()];
 
     private IEnumerable<string> Table1(List<ListedGraph> rows) =>
     [
@@ -93,11 +98,4 @@ internal sealed class Report(List<ListedGraph> graphs, Journal journal)
 }
 
 /// <summary>Ascending times to one target, a seed each.</summary>
-internal sealed record Race(string Title, double[] Own, double[] Peer)
-{
-    public double OwnMedian => Own[Own.Length / 2];
-
-    public double PeerMedian => Peer[Peer.Length / 2];
-
-    public double Ratio => PeerMedian / OwnMedian;
-}
+internal sealed record Race(string Title, double[] Own, double[] OwnSearch, double[] Peer);
