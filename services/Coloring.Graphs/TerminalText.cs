@@ -9,7 +9,7 @@ public static class TerminalText
 {
     /// <summary>
     /// Spells out, as <c>\u001B</c>, each character that a terminal would act on: control characters, line breaks and
-    /// changes of writing direction. Text for a markup language, such as Spectre's, needs that language's escape too.
+    /// changes of writing direction.
     /// </summary>
     public static string Escape(string text)
     {
