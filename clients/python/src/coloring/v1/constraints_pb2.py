@@ -13,7 +13,7 @@ _sym_db = _symbol_database.Default()
 
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1d\x63oloring/v1/constraints.proto\x12\x0b\x63oloring.v1\"\x95\x01\n\x0b\x43onstraints\x12\'\n\x04kind\x18\x01 \x01(\x0e\x32\x19.coloring.v1.ColoringKind\x12\x1e\n\x04pins\x18\x02 \x03(\x0b\x32\x10.coloring.v1.Pin\x12+\n\x07\x61llowed\x18\x03 \x03(\x0b\x32\x1a.coloring.v1.AllowedColors\x12\x10\n\x08\x62\x61lanced\x18\x04 \x01(\x08\"?\n\x03Pin\x12\x0f\n\x05index\x18\x01 \x01(\x05H\x00\x12\x0e\n\x04name\x18\x02 \x01(\tH\x00\x12\r\n\x05\x63olor\x18\x03 \x01(\x05\x42\x08\n\x06vertex\"J\n\rAllowedColors\x12\x0f\n\x05index\x18\x01 \x01(\x05H\x00\x12\x0e\n\x04name\x18\x02 \x01(\tH\x00\x12\x0e\n\x06\x63olors\x18\x03 \x03(\x05\x42\x08\n\x06vertex*}\n\x0c\x43oloringKind\x12\x1d\n\x19\x43OLORING_KIND_UNSPECIFIED\x10\x00\x12\x18\n\x14\x43OLORING_KIND_VERTEX\x10\x01\x12\x16\n\x12\x43OLORING_KIND_EDGE\x10\x02\x12\x1c\n\x18\x43OLORING_KIND_DISTANCE_2\x10\x03\x42S\n\x18\x63oloringgrpc.coloring.v1P\x01Z\'coloringgrpc/gen/coloring/v1;coloringv1\xaa\x02\x0b\x43oloring.V1b\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1d\x63oloring/v1/constraints.proto\x12\x0b\x63oloring.v1\"\xdb\x02\n\x0b\x43onstraints\x12\'\n\x04kind\x18\x01 \x01(\x0e\x32\x19.coloring.v1.ColoringKind\x12\x1e\n\x04pins\x18\x02 \x03(\x0b\x32\x10.coloring.v1.Pin\x12+\n\x07\x61llowed\x18\x03 \x03(\x0b\x32\x1a.coloring.v1.AllowedColors\x12\x10\n\x08\x62\x61lanced\x18\x04 \x01(\x08\x12\x0f\n\x07weights\x18\x05 \x01(\x08\x12\x0e\n\x06spread\x18\x06 \x03(\x05\x12\x13\n\x0bseparations\x18\x07 \x01(\x08\x12\x15\n\x08\x63\x61pacity\x18\x08 \x01(\x03H\x00\x88\x01\x01\x12&\n\x05sizes\x18\t \x03(\x0b\x32\x17.coloring.v1.VertexSize\x12\x11\n\tequitable\x18\n \x01(\x08\x12/\n\tstay_near\x18\x0b \x01(\x0b\x32\x1c.coloring.v1.EarlierColoringB\x0b\n\t_capacity\"?\n\x03Pin\x12\x0f\n\x05index\x18\x01 \x01(\x05H\x00\x12\x0e\n\x04name\x18\x02 \x01(\tH\x00\x12\r\n\x05\x63olor\x18\x03 \x01(\x05\x42\x08\n\x06vertex\"J\n\rAllowedColors\x12\x0f\n\x05index\x18\x01 \x01(\x05H\x00\x12\x0e\n\x04name\x18\x02 \x01(\tH\x00\x12\x0e\n\x06\x63olors\x18\x03 \x03(\x05\x42\x08\n\x06vertex\"E\n\nVertexSize\x12\x0f\n\x05index\x18\x01 \x01(\x05H\x00\x12\x0e\n\x04name\x18\x02 \x01(\tH\x00\x12\x0c\n\x04size\x18\x03 \x01(\x05\x42\x08\n\x06vertex\"E\n\x0f\x45\x61rlierColoring\x12\x0e\n\x06\x63olors\x18\x01 \x03(\x11\x12\"\n\x08vertices\x18\x02 \x03(\x0b\x32\x10.coloring.v1.Pin*}\n\x0c\x43oloringKind\x12\x1d\n\x19\x43OLORING_KIND_UNSPECIFIED\x10\x00\x12\x18\n\x14\x43OLORING_KIND_VERTEX\x10\x01\x12\x16\n\x12\x43OLORING_KIND_EDGE\x10\x02\x12\x1c\n\x18\x43OLORING_KIND_DISTANCE_2\x10\x03\x42S\n\x18\x63oloringgrpc.coloring.v1P\x01Z\'coloringgrpc/gen/coloring/v1;coloringv1\xaa\x02\x0b\x43oloring.V1b\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'coloring.v1.constraints_pb2', globals())
@@ -21,12 +21,16 @@ if _descriptor._USE_C_DESCRIPTORS == False:
 
   DESCRIPTOR._options = None
   DESCRIPTOR._serialized_options = b'\n\030coloringgrpc.coloring.v1P\001Z\'coloringgrpc/gen/coloring/v1;coloringv1\252\002\013Coloring.V1'
-  _COLORINGKIND._serialized_start=339
-  _COLORINGKIND._serialized_end=464
+  _COLORINGKIND._serialized_start=679
+  _COLORINGKIND._serialized_end=804
   _CONSTRAINTS._serialized_start=47
-  _CONSTRAINTS._serialized_end=196
-  _PIN._serialized_start=198
-  _PIN._serialized_end=261
-  _ALLOWEDCOLORS._serialized_start=263
-  _ALLOWEDCOLORS._serialized_end=337
+  _CONSTRAINTS._serialized_end=394
+  _PIN._serialized_start=396
+  _PIN._serialized_end=459
+  _ALLOWEDCOLORS._serialized_start=461
+  _ALLOWEDCOLORS._serialized_end=535
+  _VERTEXSIZE._serialized_start=537
+  _VERTEXSIZE._serialized_end=606
+  _EARLIERCOLORING._serialized_start=608
+  _EARLIERCOLORING._serialized_end=677
 # @@protoc_insertion_point(module_scope)

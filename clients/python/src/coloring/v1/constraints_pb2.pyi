@@ -51,12 +51,20 @@ global___ColoringKind = ColoringKind
 class Constraints(google.protobuf.message.Message):
     """What a coloring must satisfy. Empty: adjacent vertices differ.
     With pins or allowed colors, results keep the caller's color numbers, gaps and all.
+    With any field from `weights` on they do too, and they come with a `Cost`, which gives the order of the aims.
     """
     DESCRIPTOR: google.protobuf.descriptor.Descriptor
     KIND_FIELD_NUMBER: builtins.int
     PINS_FIELD_NUMBER: builtins.int
     ALLOWED_FIELD_NUMBER: builtins.int
     BALANCED_FIELD_NUMBER: builtins.int
+    WEIGHTS_FIELD_NUMBER: builtins.int
+    SPREAD_FIELD_NUMBER: builtins.int
+    SEPARATIONS_FIELD_NUMBER: builtins.int
+    CAPACITY_FIELD_NUMBER: builtins.int
+    SIZES_FIELD_NUMBER: builtins.int
+    EQUITABLE_FIELD_NUMBER: builtins.int
+    STAY_NEAR_FIELD_NUMBER: builtins.int
     kind: global___ColoringKind.ValueType
     """What is colored, and what must differ."""
 
@@ -71,14 +79,51 @@ class Constraints(google.protobuf.message.Message):
     balanced: builtins.bool
     """Even out the class sizes at the fewest colors found."""
 
+    weights: builtins.bool
+    """Each edge's value is its weight: what a conflict on it costs, and the factor of its `spread` penalty."""
+
+    @property
+    def spread(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.int]:
+        """Penalties for an edge whose ends are 1, 2, 3 and so on colors apart. Their sum is lowered among valid colorings.
+        It needs `options.colors`, and the colors are then 0 to that number - 1.
+        """
+        pass
+    separations: builtins.bool
+    """Each edge's value is the least distance between its ends' colors. Every count of colors then means the span: the
+    highest color less the lowest, plus 1.
+    """
+
+    capacity: builtins.int
+    """No class's sizes add up to more than this."""
+
+    @property
+    def sizes(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___VertexSize]:
+        """Sizes, for `capacity`. Any other vertex has size 1, or in a membership table its number of groups."""
+        pass
+    equitable: builtins.bool
+    """The classes' numbers of vertices differ by at most 1. With `options.colors` there are exactly that many classes."""
+
+    @property
+    def stay_near(self) -> global___EarlierColoring:
+        """Change as few vertices as possible from this coloring."""
+        pass
     def __init__(self,
         *,
         kind: global___ColoringKind.ValueType = ...,
         pins: typing.Optional[typing.Iterable[global___Pin]] = ...,
         allowed: typing.Optional[typing.Iterable[global___AllowedColors]] = ...,
         balanced: builtins.bool = ...,
+        weights: builtins.bool = ...,
+        spread: typing.Optional[typing.Iterable[builtins.int]] = ...,
+        separations: builtins.bool = ...,
+        capacity: typing.Optional[builtins.int] = ...,
+        sizes: typing.Optional[typing.Iterable[global___VertexSize]] = ...,
+        equitable: builtins.bool = ...,
+        stay_near: typing.Optional[global___EarlierColoring] = ...,
         ) -> None: ...
-    def ClearField(self, field_name: typing_extensions.Literal["allowed",b"allowed","balanced",b"balanced","kind",b"kind","pins",b"pins"]) -> None: ...
+    def HasField(self, field_name: typing_extensions.Literal["_capacity",b"_capacity","capacity",b"capacity","stay_near",b"stay_near"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["_capacity",b"_capacity","allowed",b"allowed","balanced",b"balanced","capacity",b"capacity","equitable",b"equitable","kind",b"kind","pins",b"pins","separations",b"separations","sizes",b"sizes","spread",b"spread","stay_near",b"stay_near","weights",b"weights"]) -> None: ...
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["_capacity",b"_capacity"]) -> typing.Optional[typing_extensions.Literal["capacity"]]: ...
 global___Constraints = Constraints
 
 class Pin(google.protobuf.message.Message):
@@ -133,3 +178,50 @@ class AllowedColors(google.protobuf.message.Message):
     def ClearField(self, field_name: typing_extensions.Literal["colors",b"colors","index",b"index","name",b"name","vertex",b"vertex"]) -> None: ...
     def WhichOneof(self, oneof_group: typing_extensions.Literal["vertex",b"vertex"]) -> typing.Optional[typing_extensions.Literal["index","name"]]: ...
 global___AllowedColors = AllowedColors
+
+class VertexSize(google.protobuf.message.Message):
+    """What a vertex takes of its class's capacity."""
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+    INDEX_FIELD_NUMBER: builtins.int
+    NAME_FIELD_NUMBER: builtins.int
+    SIZE_FIELD_NUMBER: builtins.int
+    index: builtins.int
+    """Its position, from 0."""
+
+    name: typing.Text
+    """The name or number that the graph's file gives it."""
+
+    size: builtins.int
+    """Its size, 0 or more."""
+
+    def __init__(self,
+        *,
+        index: builtins.int = ...,
+        name: typing.Text = ...,
+        size: builtins.int = ...,
+        ) -> None: ...
+    def HasField(self, field_name: typing_extensions.Literal["index",b"index","name",b"name","vertex",b"vertex"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["index",b"index","name",b"name","size",b"size","vertex",b"vertex"]) -> None: ...
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["vertex",b"vertex"]) -> typing.Optional[typing_extensions.Literal["index","name"]]: ...
+global___VertexSize = VertexSize
+
+class EarlierColoring(google.protobuf.message.Message):
+    """A coloring to stay near, in one of two forms. A vertex that it leaves out is new, and may take any color for free."""
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+    COLORS_FIELD_NUMBER: builtins.int
+    VERTICES_FIELD_NUMBER: builtins.int
+    @property
+    def colors(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.int]:
+        """The color of each vertex, in order. -1 leaves a vertex out."""
+        pass
+    @property
+    def vertices(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___Pin]:
+        """Or the vertices one by one. A name that the graph no longer has is passed over, with a warning."""
+        pass
+    def __init__(self,
+        *,
+        colors: typing.Optional[typing.Iterable[builtins.int]] = ...,
+        vertices: typing.Optional[typing.Iterable[global___Pin]] = ...,
+        ) -> None: ...
+    def ClearField(self, field_name: typing_extensions.Literal["colors",b"colors","vertices",b"vertices"]) -> None: ...
+global___EarlierColoring = EarlierColoring

@@ -3,6 +3,7 @@
 isort:skip_file
 """
 import builtins
+import coloring.v1.cost_pb2
 import coloring.v1.graph_pb2
 import coloring.v1.reading_pb2
 import google.protobuf.descriptor
@@ -38,6 +39,15 @@ class _ProofKindEnumTypeWrapper(google.protobuf.internal.enum_type_wrapper._Enum
     PROOF_KIND_EXHAUSTIVE: _ProofKind.ValueType  # 5
     """A complete search, by backtracking or clause learning, has ruled out every coloring with fewer colors."""
 
+    PROOF_KIND_SIZES: _ProofKind.ValueType  # 6
+    """Fewer classes cannot hold the witness's sizes, given `capacity` and the edges among them."""
+
+    PROOF_KIND_SEPARATIONS: _ProofKind.ValueType  # 7
+    """The witness is a clique, and the separations between its colors, in any order, add up to that span."""
+
+    PROOF_KIND_EVEN_CLASSES: _ProofKind.ValueType  # 8
+    """A vertex has too few others that it may share a class with to fill an even class, if there are fewer classes."""
+
 class ProofKind(_ProofKind, metaclass=_ProofKindEnumTypeWrapper):
     """The reasoning behind a lower bound."""
     pass
@@ -59,6 +69,15 @@ PROOF_KIND_INDEPENDENT_SETS: ProofKind.ValueType  # 4
 
 PROOF_KIND_EXHAUSTIVE: ProofKind.ValueType  # 5
 """A complete search, by backtracking or clause learning, has ruled out every coloring with fewer colors."""
+
+PROOF_KIND_SIZES: ProofKind.ValueType  # 6
+"""Fewer classes cannot hold the witness's sizes, given `capacity` and the edges among them."""
+
+PROOF_KIND_SEPARATIONS: ProofKind.ValueType  # 7
+"""The witness is a clique, and the separations between its colors, in any order, add up to that span."""
+
+PROOF_KIND_EVEN_CLASSES: ProofKind.ValueType  # 8
+"""A vertex has too few others that it may share a class with to fill an even class, if there are fewer classes."""
 
 global___ProofKind = ProofKind
 
@@ -201,13 +220,14 @@ class Event(google.protobuf.message.Message):
     PROGRESS_FIELD_NUMBER: builtins.int
     FINISHED_FIELD_NUMBER: builtins.int
     CHUNK_FIELD_NUMBER: builtins.int
+    COST_LOWERED_FIELD_NUMBER: builtins.int
     CHUNKED_FIELD_NUMBER: builtins.int
     job_id: typing.Text
     """The job."""
 
     sequence: builtins.int
-    """Counts `accepted`, `improved`, `bound_raised` and `finished` from 1. `progress` is not stored, and repeats the
-    latest number. A `chunk` has the number of the event that it belongs to.
+    """Counts `accepted`, `improved`, `cost_lowered`, `bound_raised` and `finished` from 1. `progress` is not stored, and
+    repeats the latest number. A `chunk` has the number of the event that it belongs to.
     """
 
     @property
@@ -238,6 +258,10 @@ class Event(google.protobuf.message.Message):
     def chunk(self) -> global___Chunk:
         """A piece of the next event's arrays."""
         pass
+    @property
+    def cost_lowered(self) -> global___CostLowered:
+        """A better coloring that is no `improved`. Only requests that have a `Cost` get it."""
+        pass
     chunked: builtins.bool
     """The arrays were too large for one message. They came in the chunks before this event, and are empty here."""
 
@@ -252,11 +276,12 @@ class Event(google.protobuf.message.Message):
         progress: typing.Optional[global___Progress] = ...,
         finished: typing.Optional[global___Finished] = ...,
         chunk: typing.Optional[global___Chunk] = ...,
+        cost_lowered: typing.Optional[global___CostLowered] = ...,
         chunked: builtins.bool = ...,
         ) -> None: ...
-    def HasField(self, field_name: typing_extensions.Literal["accepted",b"accepted","bound_raised",b"bound_raised","chunk",b"chunk","elapsed",b"elapsed","finished",b"finished","improved",b"improved","kind",b"kind","progress",b"progress"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing_extensions.Literal["accepted",b"accepted","bound_raised",b"bound_raised","chunk",b"chunk","chunked",b"chunked","elapsed",b"elapsed","finished",b"finished","improved",b"improved","job_id",b"job_id","kind",b"kind","progress",b"progress","sequence",b"sequence"]) -> None: ...
-    def WhichOneof(self, oneof_group: typing_extensions.Literal["kind",b"kind"]) -> typing.Optional[typing_extensions.Literal["accepted","improved","bound_raised","progress","finished","chunk"]]: ...
+    def HasField(self, field_name: typing_extensions.Literal["accepted",b"accepted","bound_raised",b"bound_raised","chunk",b"chunk","cost_lowered",b"cost_lowered","elapsed",b"elapsed","finished",b"finished","improved",b"improved","kind",b"kind","progress",b"progress"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["accepted",b"accepted","bound_raised",b"bound_raised","chunk",b"chunk","chunked",b"chunked","cost_lowered",b"cost_lowered","elapsed",b"elapsed","finished",b"finished","improved",b"improved","job_id",b"job_id","kind",b"kind","progress",b"progress","sequence",b"sequence"]) -> None: ...
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["kind",b"kind"]) -> typing.Optional[typing_extensions.Literal["accepted","improved","bound_raised","progress","finished","chunk","cost_lowered"]]: ...
 global___Event = Event
 
 class Accepted(google.protobuf.message.Message):
@@ -269,6 +294,7 @@ class Accepted(google.protobuf.message.Message):
     FIRST_VERTEX_NUMBER_FIELD_NUMBER: builtins.int
     EDGE_ENDPOINTS_FIELD_NUMBER: builtins.int
     READING_FIELD_NUMBER: builtins.int
+    HONORED_CONSTRAINTS_FIELD_NUMBER: builtins.int
     vertex_count: builtins.int
     """Vertices, isolated ones included."""
 
@@ -294,6 +320,12 @@ class Accepted(google.protobuf.message.Message):
     def reading(self) -> coloring.v1.reading_pb2.Reading:
         """How the file was read. Unset for a graph that was sent as edges."""
         pass
+    @property
+    def honored_constraints(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[typing.Text]:
+        """The fields of `Constraints` that the request set and the job will honor, such as "pins" or "spread". A gateway
+        that predates `weights` sends none, and ignores it and all fields after it: stop if you miss one of those here.
+        """
+        pass
     def __init__(self,
         *,
         vertex_count: builtins.int = ...,
@@ -303,9 +335,10 @@ class Accepted(google.protobuf.message.Message):
         first_vertex_number: builtins.int = ...,
         edge_endpoints: typing.Optional[typing.Iterable[builtins.int]] = ...,
         reading: typing.Optional[coloring.v1.reading_pb2.Reading] = ...,
+        honored_constraints: typing.Optional[typing.Iterable[typing.Text]] = ...,
         ) -> None: ...
     def HasField(self, field_name: typing_extensions.Literal["reading",b"reading"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing_extensions.Literal["edge_count",b"edge_count","edge_endpoints",b"edge_endpoints","first_vertex_number",b"first_vertex_number","reading",b"reading","vertex_count",b"vertex_count","vertex_names",b"vertex_names","warnings",b"warnings"]) -> None: ...
+    def ClearField(self, field_name: typing_extensions.Literal["edge_count",b"edge_count","edge_endpoints",b"edge_endpoints","first_vertex_number",b"first_vertex_number","honored_constraints",b"honored_constraints","reading",b"reading","vertex_count",b"vertex_count","vertex_names",b"vertex_names","warnings",b"warnings"]) -> None: ...
 global___Accepted = Accepted
 
 class Improved(google.protobuf.message.Message):
@@ -316,12 +349,13 @@ class Improved(google.protobuf.message.Message):
     LOWER_BOUND_FIELD_NUMBER: builtins.int
     METHOD_FIELD_NUMBER: builtins.int
     WORKER_FIELD_NUMBER: builtins.int
+    COST_FIELD_NUMBER: builtins.int
     color_count: builtins.int
     """Colors used. It falls with each event."""
 
     @property
     def colors(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.int]:
-        """The color of each vertex: exactly 0 to color_count - 1, unless pins or allowed colors name others."""
+        """The color of each vertex: exactly 0 to color_count - 1, unless the constraints give the numbers a meaning."""
         pass
     lower_bound: builtins.int
     """No valid coloring has fewer colors."""
@@ -332,6 +366,10 @@ class Improved(google.protobuf.message.Message):
     worker: typing.Text
     """The worker that found it."""
 
+    @property
+    def cost(self) -> coloring.v1.cost_pb2.Cost:
+        """What it costs. Set for requests with any constraint from `weights` on."""
+        pass
     def __init__(self,
         *,
         color_count: builtins.int = ...,
@@ -339,9 +377,63 @@ class Improved(google.protobuf.message.Message):
         lower_bound: builtins.int = ...,
         method: typing.Text = ...,
         worker: typing.Text = ...,
+        cost: typing.Optional[coloring.v1.cost_pb2.Cost] = ...,
         ) -> None: ...
-    def ClearField(self, field_name: typing_extensions.Literal["color_count",b"color_count","colors",b"colors","lower_bound",b"lower_bound","method",b"method","worker",b"worker"]) -> None: ...
+    def HasField(self, field_name: typing_extensions.Literal["cost",b"cost"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["color_count",b"color_count","colors",b"colors","cost",b"cost","lower_bound",b"lower_bound","method",b"method","worker",b"worker"]) -> None: ...
 global___Improved = Improved
+
+class CostLowered(google.protobuf.message.Message):
+    """A checked coloring that is better than any before, in the order that `Cost` gives. It need not be valid."""
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+    COLOR_COUNT_FIELD_NUMBER: builtins.int
+    COLORS_FIELD_NUMBER: builtins.int
+    LOWER_BOUND_FIELD_NUMBER: builtins.int
+    METHOD_FIELD_NUMBER: builtins.int
+    WORKER_FIELD_NUMBER: builtins.int
+    COST_FIELD_NUMBER: builtins.int
+    VALID_FIELD_NUMBER: builtins.int
+    CONFLICTS_FIELD_NUMBER: builtins.int
+    color_count: builtins.int
+    """Colors used. It may rise."""
+
+    @property
+    def colors(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.int]:
+        """The color of each vertex."""
+        pass
+    lower_bound: builtins.int
+    """No valid coloring has fewer colors."""
+
+    method: typing.Text
+    """The method that found it."""
+
+    worker: typing.Text
+    """The worker that found it."""
+
+    @property
+    def cost(self) -> coloring.v1.cost_pb2.Cost:
+        """What it costs."""
+        pass
+    valid: builtins.bool
+    """It meets every constraint."""
+
+    conflicts: builtins.int
+    """Edges whose ends share a color, or are closer than their separation."""
+
+    def __init__(self,
+        *,
+        color_count: builtins.int = ...,
+        colors: typing.Optional[typing.Iterable[builtins.int]] = ...,
+        lower_bound: builtins.int = ...,
+        method: typing.Text = ...,
+        worker: typing.Text = ...,
+        cost: typing.Optional[coloring.v1.cost_pb2.Cost] = ...,
+        valid: builtins.bool = ...,
+        conflicts: builtins.int = ...,
+        ) -> None: ...
+    def HasField(self, field_name: typing_extensions.Literal["cost",b"cost"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["color_count",b"color_count","colors",b"colors","conflicts",b"conflicts","cost",b"cost","lower_bound",b"lower_bound","method",b"method","valid",b"valid","worker",b"worker"]) -> None: ...
+global___CostLowered = CostLowered
 
 class BoundRaised(google.protobuf.message.Message):
     """A proof that more colors are needed than was known."""
@@ -462,6 +554,7 @@ class Finished(google.protobuf.message.Message):
     SMALLEST_CLASS_FIELD_NUMBER: builtins.int
     FAILURE_FIELD_NUMBER: builtins.int
     PROOF_FIELD_NUMBER: builtins.int
+    COST_FIELD_NUMBER: builtins.int
     color_count: builtins.int
     """Colors used."""
 
@@ -473,10 +566,12 @@ class Finished(google.protobuf.message.Message):
     """No valid coloring has fewer colors."""
 
     optimal: builtins.bool
-    """The coloring is valid, and none has fewer colors."""
+    """The coloring is valid, and none has fewer colors. Under `stay_near`, or `options.colors` with `weights` or `spread`,
+    it is valid and none costs less.
+    """
 
     conflicts: builtins.int
-    """Edges whose ends share a color."""
+    """Edges whose ends share a color, or are closer than their separation."""
 
     stop_reason: global___StopReason.ValueType
     """Why the job ended."""
@@ -514,6 +609,10 @@ class Finished(google.protobuf.message.Message):
     def proof(self) -> global___Proof:
         """The proof of `impossible`, or else of `lower_bound`. Unset while there is no bound."""
         pass
+    @property
+    def cost(self) -> coloring.v1.cost_pb2.Cost:
+        """What the coloring costs. Set for requests with any constraint from `weights` on."""
+        pass
     def __init__(self,
         *,
         color_count: builtins.int = ...,
@@ -532,9 +631,10 @@ class Finished(google.protobuf.message.Message):
         smallest_class: builtins.int = ...,
         failure: typing.Text = ...,
         proof: typing.Optional[global___Proof] = ...,
+        cost: typing.Optional[coloring.v1.cost_pb2.Cost] = ...,
         ) -> None: ...
-    def HasField(self, field_name: typing_extensions.Literal["proof",b"proof"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing_extensions.Literal["clique",b"clique","color_count",b"color_count","colors",b"colors","conflicting_edges",b"conflicting_edges","conflicts",b"conflicts","failure",b"failure","impossible",b"impossible","iterations",b"iterations","largest_class",b"largest_class","lower_bound",b"lower_bound","optimal",b"optimal","proof",b"proof","seed",b"seed","smallest_class",b"smallest_class","stop_reason",b"stop_reason","valid",b"valid"]) -> None: ...
+    def HasField(self, field_name: typing_extensions.Literal["cost",b"cost","proof",b"proof"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["clique",b"clique","color_count",b"color_count","colors",b"colors","conflicting_edges",b"conflicting_edges","conflicts",b"conflicts","cost",b"cost","failure",b"failure","impossible",b"impossible","iterations",b"iterations","largest_class",b"largest_class","lower_bound",b"lower_bound","optimal",b"optimal","proof",b"proof","seed",b"seed","smallest_class",b"smallest_class","stop_reason",b"stop_reason","valid",b"valid"]) -> None: ...
 global___Finished = Finished
 
 class Chunk(google.protobuf.message.Message):
@@ -547,7 +647,7 @@ class Chunk(google.protobuf.message.Message):
     EDGE_ENDPOINTS_FIELD_NUMBER: builtins.int
     @property
     def colors(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.int]:
-        """More of `Improved.colors` or `Finished.colors`."""
+        """More of `Improved.colors`, `CostLowered.colors` or `Finished.colors`."""
         pass
     @property
     def vertex_names(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[typing.Text]:

@@ -44,6 +44,7 @@ class EdgeList(google.protobuf.message.Message):
     DESCRIPTOR: google.protobuf.descriptor.Descriptor
     VERTEX_COUNT_FIELD_NUMBER: builtins.int
     ENDPOINTS_FIELD_NUMBER: builtins.int
+    VALUES_FIELD_NUMBER: builtins.int
     vertex_count: builtins.int
     """The number of vertices, isolated ones included."""
 
@@ -51,12 +52,17 @@ class EdgeList(google.protobuf.message.Message):
     def endpoints(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.int]:
         """Two vertices an edge: u0, v0, u1, v1 and so on."""
         pass
+    @property
+    def values(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.float]:
+        """For `weights` and `separations`, one value an edge, where 0 means no edge. Empty: the edges have none."""
+        pass
     def __init__(self,
         *,
         vertex_count: builtins.int = ...,
         endpoints: typing.Optional[typing.Iterable[builtins.int]] = ...,
+        values: typing.Optional[typing.Iterable[builtins.float]] = ...,
         ) -> None: ...
-    def ClearField(self, field_name: typing_extensions.Literal["endpoints",b"endpoints","vertex_count",b"vertex_count"]) -> None: ...
+    def ClearField(self, field_name: typing_extensions.Literal["endpoints",b"endpoints","values",b"values","vertex_count",b"vertex_count"]) -> None: ...
 global___EdgeList = EdgeList
 
 class GraphFile(google.protobuf.message.Message):
@@ -126,7 +132,9 @@ class GraphFile(google.protobuf.message.Message):
     """Name the vertices by this attribute, such as "label", or by their "id"."""
 
     keep_values: builtins.bool
-    """Keep each edge's value and each member's number of groups with the graph."""
+    """Keep each edge's value and each member's number of groups with the graph. Set it to upload a file for `weights`,
+    `separations` or `capacity`. A file that comes inside such a request keeps them anyway.
+    """
 
     def __init__(self,
         *,

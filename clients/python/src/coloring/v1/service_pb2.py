@@ -12,6 +12,7 @@ _sym_db = _symbol_database.Default()
 
 
 from coloring.v1 import constraints_pb2 as coloring_dot_v1_dot_constraints__pb2
+from coloring.v1 import cost_pb2 as coloring_dot_v1_dot_cost__pb2
 from coloring.v1 import event_pb2 as coloring_dot_v1_dot_event__pb2
 from coloring.v1 import graph_pb2 as coloring_dot_v1_dot_graph__pb2
 from coloring.v1 import options_pb2 as coloring_dot_v1_dot_options__pb2
@@ -20,7 +21,7 @@ from google.protobuf import duration_pb2 as google_dot_protobuf_dot_duration__pb
 from google.protobuf import timestamp_pb2 as google_dot_protobuf_dot_timestamp__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x19\x63oloring/v1/service.proto\x12\x0b\x63oloring.v1\x1a\x1d\x63oloring/v1/constraints.proto\x1a\x17\x63oloring/v1/event.proto\x1a\x17\x63oloring/v1/graph.proto\x1a\x19\x63oloring/v1/options.proto\x1a\x19\x63oloring/v1/reading.proto\x1a\x1egoogle/protobuf/duration.proto\x1a\x1fgoogle/protobuf/timestamp.proto\"\x8c\x01\n\x0cSolveRequest\x12!\n\x05graph\x18\x01 \x01(\x0b\x32\x12.coloring.v1.Graph\x12*\n\x07options\x18\x02 \x01(\x0b\x32\x19.coloring.v1.SolveOptions\x12-\n\x0b\x63onstraints\x18\x03 \x01(\x0b\x32\x18.coloring.v1.Constraints\"2\n\rSolveResponse\x12!\n\x05\x65vent\x18\x01 \x01(\x0b\x32\x12.coloring.v1.Event\"m\n\x12UploadGraphRequest\x12&\n\x04\x66ile\x18\x01 \x01(\x0b\x32\x16.coloring.v1.GraphFileH\x00\x12&\n\x05\x65\x64ges\x18\x02 \x01(\x0b\x32\x15.coloring.v1.EdgeListH\x00\x42\x07\n\x05piece\"\x8a\x01\n\x13UploadGraphResponse\x12\x10\n\x08graph_id\x18\x01 \x01(\t\x12\x14\n\x0cvertex_count\x18\x02 \x01(\x05\x12\x12\n\nedge_count\x18\x03 \x01(\x03\x12\x10\n\x08warnings\x18\x04 \x03(\t\x12%\n\x07reading\x18\x05 \x01(\x0b\x32\x14.coloring.v1.Reading\";\n\x13InspectGraphRequest\x12$\n\x04\x66ile\x18\x01 \x01(\x0b\x32\x16.coloring.v1.GraphFile\"\xa5\x02\n\x14InspectGraphResponse\x12%\n\x07reading\x18\x01 \x01(\x0b\x32\x14.coloring.v1.Reading\x12\x14\n\x0cvertex_count\x18\x02 \x01(\x05\x12\x12\n\nedge_count\x18\x03 \x01(\x03\x12\x10\n\x08warnings\x18\x04 \x03(\t\x12)\n\nfirst_rows\x18\x05 \x03(\x0b\x32\x15.coloring.v1.TableRow\x12+\n\x0b\x66irst_edges\x18\x06 \x03(\x0b\x32\x16.coloring.v1.NamedEdge\x12\x31\n\x0eother_readings\x18\x07 \x03(\x0b\x32\x19.coloring.v1.OtherReading\x12\x0e\n\x06sheets\x18\x08 \x03(\t\x12\x0f\n\x07refusal\x18\t \x01(\t\"9\n\x14\x44ownloadGraphRequest\x12\x0e\n\x06job_id\x18\x01 \x01(\t\x12\x11\n\tmax_edges\x18\x02 \x01(\x03\"=\n\x15\x44ownloadGraphResponse\x12$\n\x05\x65\x64ges\x18\x01 \x01(\x0b\x32\x15.coloring.v1.EdgeList\"\xc2\x03\n\x03Job\x12\x0e\n\x06job_id\x18\x01 \x01(\t\x12\x14\n\x0c\x64isplay_name\x18\x02 \x01(\t\x12$\n\x05state\x18\x03 \x01(\x0e\x32\x15.coloring.v1.JobState\x12/\n\x0b\x63reate_time\x18\x04 \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12,\n\x08\x65nd_time\x18\x05 \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12*\n\x07\x65lapsed\x18\x06 \x01(\x0b\x32\x19.google.protobuf.Duration\x12\x14\n\x0cvertex_count\x18\x07 \x01(\x05\x12\x12\n\nedge_count\x18\x08 \x01(\x03\x12*\n\x07options\x18\t \x01(\x0b\x32\x19.coloring.v1.SolveOptions\x12%\n\x06result\x18\n \x01(\x0b\x32\x15.coloring.v1.Finished\x12\x16\n\x0e\x63olors_omitted\x18\x0b \x01(\x08\x12\x15\n\rlast_sequence\x18\x0c \x01(\x03\x12\'\n\x04kind\x18\r \x01(\x0e\x32\x19.coloring.v1.ColoringKind\x12\x0f\n\x07\x64\x61maged\x18\x0e \x01(\x08\"\xba\x01\n\x10\x43reateJobRequest\x12!\n\x05graph\x18\x01 \x01(\x0b\x32\x12.coloring.v1.Graph\x12*\n\x07options\x18\x02 \x01(\x0b\x32\x19.coloring.v1.SolveOptions\x12-\n\x0b\x63onstraints\x18\x03 \x01(\x0b\x32\x18.coloring.v1.Constraints\x12\x12\n\nrequest_id\x18\x04 \x01(\t\x12\x14\n\x0c\x64isplay_name\x18\x05 \x01(\t\"2\n\x11\x43reateJobResponse\x12\x1d\n\x03job\x18\x01 \x01(\x0b\x32\x10.coloring.v1.Job\"\x1f\n\rGetJobRequest\x12\x0e\n\x06job_id\x18\x01 \x01(\t\"/\n\x0eGetJobResponse\x12\x1d\n\x03job\x18\x01 \x01(\x0b\x32\x10.coloring.v1.Job\"8\n\x0fListJobsRequest\x12\x11\n\tpage_size\x18\x01 \x01(\x05\x12\x12\n\npage_token\x18\x02 \x01(\t\"K\n\x10ListJobsResponse\x12\x1e\n\x04jobs\x18\x01 \x03(\x0b\x32\x10.coloring.v1.Job\x12\x17\n\x0fnext_page_token\x18\x02 \x01(\t\"9\n\x0fWatchJobRequest\x12\x0e\n\x06job_id\x18\x01 \x01(\t\x12\x16\n\x0e\x61\x66ter_sequence\x18\x02 \x01(\x03\"5\n\x10WatchJobResponse\x12!\n\x05\x65vent\x18\x01 \x01(\x0b\x32\x12.coloring.v1.Event\"\"\n\x10\x43\x61ncelJobRequest\x12\x0e\n\x06job_id\x18\x01 \x01(\t\"2\n\x11\x43\x61ncelJobResponse\x12\x1d\n\x03job\x18\x01 \x01(\x0b\x32\x10.coloring.v1.Job\"\"\n\x10\x44\x65leteJobRequest\x12\x0e\n\x06job_id\x18\x01 \x01(\t\"\x13\n\x11\x44\x65leteJobResponse\"y\n\x15VerifyColoringRequest\x12!\n\x05graph\x18\x01 \x01(\x0b\x32\x12.coloring.v1.Graph\x12\x0e\n\x06\x63olors\x18\x02 \x03(\x05\x12-\n\x0b\x63onstraints\x18\x03 \x01(\x0b\x32\x18.coloring.v1.Constraints\"\xf0\x01\n\x16VerifyColoringResponse\x12\r\n\x05valid\x18\x01 \x01(\x08\x12\x13\n\x0b\x63olor_count\x18\x02 \x01(\x05\x12\x11\n\tconflicts\x18\x03 \x01(\x03\x12,\n\x11\x63onflicting_edges\x18\x04 \x03(\x0b\x32\x11.coloring.v1.Edge\x12\x1b\n\x13\x64isallowed_vertices\x18\x05 \x03(\x05\x12\x15\n\rlargest_class\x18\x06 \x01(\x05\x12\x16\n\x0esmallest_class\x18\x07 \x01(\x05\x12%\n\x07reading\x18\x08 \x01(\x0b\x32\x14.coloring.v1.Reading\"\x14\n\x12ListWorkersRequest\";\n\x13ListWorkersResponse\x12$\n\x07workers\x18\x01 \x03(\x0b\x32\x13.coloring.v1.Worker\"w\n\x06Worker\x12\x0f\n\x07\x61\x64\x64ress\x18\x01 \x01(\t\x12\'\n\x05state\x18\x02 \x01(\x0e\x32\x18.coloring.v1.WorkerState\x12\x0f\n\x07threads\x18\x03 \x01(\x05\x12\x0c\n\x04jobs\x18\x04 \x01(\x05\x12\x14\n\x0cvector_width\x18\x05 \x01(\x05*\x99\x01\n\x0bWorkerState\x12\x1c\n\x18WORKER_STATE_UNSPECIFIED\x10\x00\x12\x1b\n\x17WORKER_STATE_CONNECTING\x10\x01\x12\x16\n\x12WORKER_STATE_READY\x10\x02\x12\x19\n\x15WORKER_STATE_DRAINING\x10\x03\x12\x1c\n\x18WORKER_STATE_UNAVAILABLE\x10\x04\x32\xc0\x07\n\x0f\x43oloringService\x12@\n\x05Solve\x12\x19.coloring.v1.SolveRequest\x1a\x1a.coloring.v1.SolveResponse0\x01\x12R\n\x0bUploadGraph\x12\x1f.coloring.v1.UploadGraphRequest\x1a .coloring.v1.UploadGraphResponse(\x01\x12U\n\x0cInspectGraph\x12 .coloring.v1.InspectGraphRequest\x1a!.coloring.v1.InspectGraphResponse(\x01\x12X\n\rDownloadGraph\x12!.coloring.v1.DownloadGraphRequest\x1a\".coloring.v1.DownloadGraphResponse0\x01\x12J\n\tCreateJob\x12\x1d.coloring.v1.CreateJobRequest\x1a\x1e.coloring.v1.CreateJobResponse\x12\x41\n\x06GetJob\x12\x1a.coloring.v1.GetJobRequest\x1a\x1b.coloring.v1.GetJobResponse\x12G\n\x08ListJobs\x12\x1c.coloring.v1.ListJobsRequest\x1a\x1d.coloring.v1.ListJobsResponse\x12I\n\x08WatchJob\x12\x1c.coloring.v1.WatchJobRequest\x1a\x1d.coloring.v1.WatchJobResponse0\x01\x12J\n\tCancelJob\x12\x1d.coloring.v1.CancelJobRequest\x1a\x1e.coloring.v1.CancelJobResponse\x12J\n\tDeleteJob\x12\x1d.coloring.v1.DeleteJobRequest\x1a\x1e.coloring.v1.DeleteJobResponse\x12Y\n\x0eVerifyColoring\x12\".coloring.v1.VerifyColoringRequest\x1a#.coloring.v1.VerifyColoringResponse\x12P\n\x0bListWorkers\x12\x1f.coloring.v1.ListWorkersRequest\x1a .coloring.v1.ListWorkersResponseBS\n\x18\x63oloringgrpc.coloring.v1P\x01Z\'coloringgrpc/gen/coloring/v1;coloringv1\xaa\x02\x0b\x43oloring.V1b\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x19\x63oloring/v1/service.proto\x12\x0b\x63oloring.v1\x1a\x1d\x63oloring/v1/constraints.proto\x1a\x16\x63oloring/v1/cost.proto\x1a\x17\x63oloring/v1/event.proto\x1a\x17\x63oloring/v1/graph.proto\x1a\x19\x63oloring/v1/options.proto\x1a\x19\x63oloring/v1/reading.proto\x1a\x1egoogle/protobuf/duration.proto\x1a\x1fgoogle/protobuf/timestamp.proto\"\x8c\x01\n\x0cSolveRequest\x12!\n\x05graph\x18\x01 \x01(\x0b\x32\x12.coloring.v1.Graph\x12*\n\x07options\x18\x02 \x01(\x0b\x32\x19.coloring.v1.SolveOptions\x12-\n\x0b\x63onstraints\x18\x03 \x01(\x0b\x32\x18.coloring.v1.Constraints\"2\n\rSolveResponse\x12!\n\x05\x65vent\x18\x01 \x01(\x0b\x32\x12.coloring.v1.Event\"m\n\x12UploadGraphRequest\x12&\n\x04\x66ile\x18\x01 \x01(\x0b\x32\x16.coloring.v1.GraphFileH\x00\x12&\n\x05\x65\x64ges\x18\x02 \x01(\x0b\x32\x15.coloring.v1.EdgeListH\x00\x42\x07\n\x05piece\"\x8a\x01\n\x13UploadGraphResponse\x12\x10\n\x08graph_id\x18\x01 \x01(\t\x12\x14\n\x0cvertex_count\x18\x02 \x01(\x05\x12\x12\n\nedge_count\x18\x03 \x01(\x03\x12\x10\n\x08warnings\x18\x04 \x03(\t\x12%\n\x07reading\x18\x05 \x01(\x0b\x32\x14.coloring.v1.Reading\";\n\x13InspectGraphRequest\x12$\n\x04\x66ile\x18\x01 \x01(\x0b\x32\x16.coloring.v1.GraphFile\"\xa5\x02\n\x14InspectGraphResponse\x12%\n\x07reading\x18\x01 \x01(\x0b\x32\x14.coloring.v1.Reading\x12\x14\n\x0cvertex_count\x18\x02 \x01(\x05\x12\x12\n\nedge_count\x18\x03 \x01(\x03\x12\x10\n\x08warnings\x18\x04 \x03(\t\x12)\n\nfirst_rows\x18\x05 \x03(\x0b\x32\x15.coloring.v1.TableRow\x12+\n\x0b\x66irst_edges\x18\x06 \x03(\x0b\x32\x16.coloring.v1.NamedEdge\x12\x31\n\x0eother_readings\x18\x07 \x03(\x0b\x32\x19.coloring.v1.OtherReading\x12\x0e\n\x06sheets\x18\x08 \x03(\t\x12\x0f\n\x07refusal\x18\t \x01(\t\"9\n\x14\x44ownloadGraphRequest\x12\x0e\n\x06job_id\x18\x01 \x01(\t\x12\x11\n\tmax_edges\x18\x02 \x01(\x03\"=\n\x15\x44ownloadGraphResponse\x12$\n\x05\x65\x64ges\x18\x01 \x01(\x0b\x32\x15.coloring.v1.EdgeList\"\xdf\x03\n\x03Job\x12\x0e\n\x06job_id\x18\x01 \x01(\t\x12\x14\n\x0c\x64isplay_name\x18\x02 \x01(\t\x12$\n\x05state\x18\x03 \x01(\x0e\x32\x15.coloring.v1.JobState\x12/\n\x0b\x63reate_time\x18\x04 \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12,\n\x08\x65nd_time\x18\x05 \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12*\n\x07\x65lapsed\x18\x06 \x01(\x0b\x32\x19.google.protobuf.Duration\x12\x14\n\x0cvertex_count\x18\x07 \x01(\x05\x12\x12\n\nedge_count\x18\x08 \x01(\x03\x12*\n\x07options\x18\t \x01(\x0b\x32\x19.coloring.v1.SolveOptions\x12%\n\x06result\x18\n \x01(\x0b\x32\x15.coloring.v1.Finished\x12\x16\n\x0e\x63olors_omitted\x18\x0b \x01(\x08\x12\x15\n\rlast_sequence\x18\x0c \x01(\x03\x12\'\n\x04kind\x18\r \x01(\x0e\x32\x19.coloring.v1.ColoringKind\x12\x0f\n\x07\x64\x61maged\x18\x0e \x01(\x08\x12\x1b\n\x13honored_constraints\x18\x0f \x03(\t\"\xba\x01\n\x10\x43reateJobRequest\x12!\n\x05graph\x18\x01 \x01(\x0b\x32\x12.coloring.v1.Graph\x12*\n\x07options\x18\x02 \x01(\x0b\x32\x19.coloring.v1.SolveOptions\x12-\n\x0b\x63onstraints\x18\x03 \x01(\x0b\x32\x18.coloring.v1.Constraints\x12\x12\n\nrequest_id\x18\x04 \x01(\t\x12\x14\n\x0c\x64isplay_name\x18\x05 \x01(\t\"2\n\x11\x43reateJobResponse\x12\x1d\n\x03job\x18\x01 \x01(\x0b\x32\x10.coloring.v1.Job\"\x1f\n\rGetJobRequest\x12\x0e\n\x06job_id\x18\x01 \x01(\t\"/\n\x0eGetJobResponse\x12\x1d\n\x03job\x18\x01 \x01(\x0b\x32\x10.coloring.v1.Job\"8\n\x0fListJobsRequest\x12\x11\n\tpage_size\x18\x01 \x01(\x05\x12\x12\n\npage_token\x18\x02 \x01(\t\"K\n\x10ListJobsResponse\x12\x1e\n\x04jobs\x18\x01 \x03(\x0b\x32\x10.coloring.v1.Job\x12\x17\n\x0fnext_page_token\x18\x02 \x01(\t\"9\n\x0fWatchJobRequest\x12\x0e\n\x06job_id\x18\x01 \x01(\t\x12\x16\n\x0e\x61\x66ter_sequence\x18\x02 \x01(\x03\"5\n\x10WatchJobResponse\x12!\n\x05\x65vent\x18\x01 \x01(\x0b\x32\x12.coloring.v1.Event\"\"\n\x10\x43\x61ncelJobRequest\x12\x0e\n\x06job_id\x18\x01 \x01(\t\"2\n\x11\x43\x61ncelJobResponse\x12\x1d\n\x03job\x18\x01 \x01(\x0b\x32\x10.coloring.v1.Job\"\"\n\x10\x44\x65leteJobRequest\x12\x0e\n\x06job_id\x18\x01 \x01(\t\"\x13\n\x11\x44\x65leteJobResponse\"y\n\x15VerifyColoringRequest\x12!\n\x05graph\x18\x01 \x01(\x0b\x32\x12.coloring.v1.Graph\x12\x0e\n\x06\x63olors\x18\x02 \x03(\x05\x12-\n\x0b\x63onstraints\x18\x03 \x01(\x0b\x32\x18.coloring.v1.Constraints\"\xae\x02\n\x16VerifyColoringResponse\x12\r\n\x05valid\x18\x01 \x01(\x08\x12\x13\n\x0b\x63olor_count\x18\x02 \x01(\x05\x12\x11\n\tconflicts\x18\x03 \x01(\x03\x12,\n\x11\x63onflicting_edges\x18\x04 \x03(\x0b\x32\x11.coloring.v1.Edge\x12\x1b\n\x13\x64isallowed_vertices\x18\x05 \x03(\x05\x12\x15\n\rlargest_class\x18\x06 \x01(\x05\x12\x16\n\x0esmallest_class\x18\x07 \x01(\x05\x12%\n\x07reading\x18\x08 \x01(\x0b\x32\x14.coloring.v1.Reading\x12\x1f\n\x04\x63ost\x18\t \x01(\x0b\x32\x11.coloring.v1.Cost\x12\x1b\n\x13honored_constraints\x18\n \x03(\t\"\x14\n\x12ListWorkersRequest\";\n\x13ListWorkersResponse\x12$\n\x07workers\x18\x01 \x03(\x0b\x32\x13.coloring.v1.Worker\"w\n\x06Worker\x12\x0f\n\x07\x61\x64\x64ress\x18\x01 \x01(\t\x12\'\n\x05state\x18\x02 \x01(\x0e\x32\x18.coloring.v1.WorkerState\x12\x0f\n\x07threads\x18\x03 \x01(\x05\x12\x0c\n\x04jobs\x18\x04 \x01(\x05\x12\x14\n\x0cvector_width\x18\x05 \x01(\x05*\x99\x01\n\x0bWorkerState\x12\x1c\n\x18WORKER_STATE_UNSPECIFIED\x10\x00\x12\x1b\n\x17WORKER_STATE_CONNECTING\x10\x01\x12\x16\n\x12WORKER_STATE_READY\x10\x02\x12\x19\n\x15WORKER_STATE_DRAINING\x10\x03\x12\x1c\n\x18WORKER_STATE_UNAVAILABLE\x10\x04\x32\xc0\x07\n\x0f\x43oloringService\x12@\n\x05Solve\x12\x19.coloring.v1.SolveRequest\x1a\x1a.coloring.v1.SolveResponse0\x01\x12R\n\x0bUploadGraph\x12\x1f.coloring.v1.UploadGraphRequest\x1a .coloring.v1.UploadGraphResponse(\x01\x12U\n\x0cInspectGraph\x12 .coloring.v1.InspectGraphRequest\x1a!.coloring.v1.InspectGraphResponse(\x01\x12X\n\rDownloadGraph\x12!.coloring.v1.DownloadGraphRequest\x1a\".coloring.v1.DownloadGraphResponse0\x01\x12J\n\tCreateJob\x12\x1d.coloring.v1.CreateJobRequest\x1a\x1e.coloring.v1.CreateJobResponse\x12\x41\n\x06GetJob\x12\x1a.coloring.v1.GetJobRequest\x1a\x1b.coloring.v1.GetJobResponse\x12G\n\x08ListJobs\x12\x1c.coloring.v1.ListJobsRequest\x1a\x1d.coloring.v1.ListJobsResponse\x12I\n\x08WatchJob\x12\x1c.coloring.v1.WatchJobRequest\x1a\x1d.coloring.v1.WatchJobResponse0\x01\x12J\n\tCancelJob\x12\x1d.coloring.v1.CancelJobRequest\x1a\x1e.coloring.v1.CancelJobResponse\x12J\n\tDeleteJob\x12\x1d.coloring.v1.DeleteJobRequest\x1a\x1e.coloring.v1.DeleteJobResponse\x12Y\n\x0eVerifyColoring\x12\".coloring.v1.VerifyColoringRequest\x1a#.coloring.v1.VerifyColoringResponse\x12P\n\x0bListWorkers\x12\x1f.coloring.v1.ListWorkersRequest\x1a .coloring.v1.ListWorkersResponseBS\n\x18\x63oloringgrpc.coloring.v1P\x01Z\'coloringgrpc/gen/coloring/v1;coloringv1\xaa\x02\x0b\x43oloring.V1b\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'coloring.v1.service_pb2', globals())
@@ -28,60 +29,60 @@ if _descriptor._USE_C_DESCRIPTORS == False:
 
   DESCRIPTOR._options = None
   DESCRIPTOR._serialized_options = b'\n\030coloringgrpc.coloring.v1P\001Z\'coloringgrpc/gen/coloring/v1;coloringv1\252\002\013Coloring.V1'
-  _WORKERSTATE._serialized_start=2909
-  _WORKERSTATE._serialized_end=3062
-  _SOLVEREQUEST._serialized_start=243
-  _SOLVEREQUEST._serialized_end=383
-  _SOLVERESPONSE._serialized_start=385
-  _SOLVERESPONSE._serialized_end=435
-  _UPLOADGRAPHREQUEST._serialized_start=437
-  _UPLOADGRAPHREQUEST._serialized_end=546
-  _UPLOADGRAPHRESPONSE._serialized_start=549
-  _UPLOADGRAPHRESPONSE._serialized_end=687
-  _INSPECTGRAPHREQUEST._serialized_start=689
-  _INSPECTGRAPHREQUEST._serialized_end=748
-  _INSPECTGRAPHRESPONSE._serialized_start=751
-  _INSPECTGRAPHRESPONSE._serialized_end=1044
-  _DOWNLOADGRAPHREQUEST._serialized_start=1046
-  _DOWNLOADGRAPHREQUEST._serialized_end=1103
-  _DOWNLOADGRAPHRESPONSE._serialized_start=1105
-  _DOWNLOADGRAPHRESPONSE._serialized_end=1166
-  _JOB._serialized_start=1169
-  _JOB._serialized_end=1619
-  _CREATEJOBREQUEST._serialized_start=1622
-  _CREATEJOBREQUEST._serialized_end=1808
-  _CREATEJOBRESPONSE._serialized_start=1810
-  _CREATEJOBRESPONSE._serialized_end=1860
-  _GETJOBREQUEST._serialized_start=1862
-  _GETJOBREQUEST._serialized_end=1893
-  _GETJOBRESPONSE._serialized_start=1895
-  _GETJOBRESPONSE._serialized_end=1942
-  _LISTJOBSREQUEST._serialized_start=1944
-  _LISTJOBSREQUEST._serialized_end=2000
-  _LISTJOBSRESPONSE._serialized_start=2002
-  _LISTJOBSRESPONSE._serialized_end=2077
-  _WATCHJOBREQUEST._serialized_start=2079
-  _WATCHJOBREQUEST._serialized_end=2136
-  _WATCHJOBRESPONSE._serialized_start=2138
-  _WATCHJOBRESPONSE._serialized_end=2191
-  _CANCELJOBREQUEST._serialized_start=2193
-  _CANCELJOBREQUEST._serialized_end=2227
-  _CANCELJOBRESPONSE._serialized_start=2229
-  _CANCELJOBRESPONSE._serialized_end=2279
-  _DELETEJOBREQUEST._serialized_start=2281
-  _DELETEJOBREQUEST._serialized_end=2315
-  _DELETEJOBRESPONSE._serialized_start=2317
-  _DELETEJOBRESPONSE._serialized_end=2336
-  _VERIFYCOLORINGREQUEST._serialized_start=2338
-  _VERIFYCOLORINGREQUEST._serialized_end=2459
-  _VERIFYCOLORINGRESPONSE._serialized_start=2462
-  _VERIFYCOLORINGRESPONSE._serialized_end=2702
-  _LISTWORKERSREQUEST._serialized_start=2704
-  _LISTWORKERSREQUEST._serialized_end=2724
-  _LISTWORKERSRESPONSE._serialized_start=2726
-  _LISTWORKERSRESPONSE._serialized_end=2785
-  _WORKER._serialized_start=2787
-  _WORKER._serialized_end=2906
-  _COLORINGSERVICE._serialized_start=3065
-  _COLORINGSERVICE._serialized_end=4025
+  _WORKERSTATE._serialized_start=3024
+  _WORKERSTATE._serialized_end=3177
+  _SOLVEREQUEST._serialized_start=267
+  _SOLVEREQUEST._serialized_end=407
+  _SOLVERESPONSE._serialized_start=409
+  _SOLVERESPONSE._serialized_end=459
+  _UPLOADGRAPHREQUEST._serialized_start=461
+  _UPLOADGRAPHREQUEST._serialized_end=570
+  _UPLOADGRAPHRESPONSE._serialized_start=573
+  _UPLOADGRAPHRESPONSE._serialized_end=711
+  _INSPECTGRAPHREQUEST._serialized_start=713
+  _INSPECTGRAPHREQUEST._serialized_end=772
+  _INSPECTGRAPHRESPONSE._serialized_start=775
+  _INSPECTGRAPHRESPONSE._serialized_end=1068
+  _DOWNLOADGRAPHREQUEST._serialized_start=1070
+  _DOWNLOADGRAPHREQUEST._serialized_end=1127
+  _DOWNLOADGRAPHRESPONSE._serialized_start=1129
+  _DOWNLOADGRAPHRESPONSE._serialized_end=1190
+  _JOB._serialized_start=1193
+  _JOB._serialized_end=1672
+  _CREATEJOBREQUEST._serialized_start=1675
+  _CREATEJOBREQUEST._serialized_end=1861
+  _CREATEJOBRESPONSE._serialized_start=1863
+  _CREATEJOBRESPONSE._serialized_end=1913
+  _GETJOBREQUEST._serialized_start=1915
+  _GETJOBREQUEST._serialized_end=1946
+  _GETJOBRESPONSE._serialized_start=1948
+  _GETJOBRESPONSE._serialized_end=1995
+  _LISTJOBSREQUEST._serialized_start=1997
+  _LISTJOBSREQUEST._serialized_end=2053
+  _LISTJOBSRESPONSE._serialized_start=2055
+  _LISTJOBSRESPONSE._serialized_end=2130
+  _WATCHJOBREQUEST._serialized_start=2132
+  _WATCHJOBREQUEST._serialized_end=2189
+  _WATCHJOBRESPONSE._serialized_start=2191
+  _WATCHJOBRESPONSE._serialized_end=2244
+  _CANCELJOBREQUEST._serialized_start=2246
+  _CANCELJOBREQUEST._serialized_end=2280
+  _CANCELJOBRESPONSE._serialized_start=2282
+  _CANCELJOBRESPONSE._serialized_end=2332
+  _DELETEJOBREQUEST._serialized_start=2334
+  _DELETEJOBREQUEST._serialized_end=2368
+  _DELETEJOBRESPONSE._serialized_start=2370
+  _DELETEJOBRESPONSE._serialized_end=2389
+  _VERIFYCOLORINGREQUEST._serialized_start=2391
+  _VERIFYCOLORINGREQUEST._serialized_end=2512
+  _VERIFYCOLORINGRESPONSE._serialized_start=2515
+  _VERIFYCOLORINGRESPONSE._serialized_end=2817
+  _LISTWORKERSREQUEST._serialized_start=2819
+  _LISTWORKERSREQUEST._serialized_end=2839
+  _LISTWORKERSRESPONSE._serialized_start=2841
+  _LISTWORKERSRESPONSE._serialized_end=2900
+  _WORKER._serialized_start=2902
+  _WORKER._serialized_end=3021
+  _COLORINGSERVICE._serialized_start=3180
+  _COLORINGSERVICE._serialized_end=4140
 # @@protoc_insertion_point(module_scope)

@@ -4,6 +4,7 @@ isort:skip_file
 """
 import builtins
 import coloring.v1.constraints_pb2
+import coloring.v1.cost_pb2
 import coloring.v1.event_pb2
 import coloring.v1.graph_pb2
 import coloring.v1.options_pb2
@@ -116,7 +117,7 @@ class UploadGraphRequest(google.protobuf.message.Message):
         pass
     @property
     def edges(self) -> coloring.v1.graph_pb2.EdgeList:
-        """More endpoints. The vertex count is read from the first piece."""
+        """More endpoints, and their values. The vertex count is read from the first piece."""
         pass
     def __init__(self,
         *,
@@ -296,6 +297,7 @@ class Job(google.protobuf.message.Message):
     LAST_SEQUENCE_FIELD_NUMBER: builtins.int
     KIND_FIELD_NUMBER: builtins.int
     DAMAGED_FIELD_NUMBER: builtins.int
+    HONORED_CONSTRAINTS_FIELD_NUMBER: builtins.int
     job_id: typing.Text
     """The id that the gateway gave it."""
 
@@ -343,6 +345,10 @@ class Job(google.protobuf.message.Message):
     damaged: builtins.bool
     """Its record cannot be read. ListJobs shows it as failed, with its id and creation time; it can only be deleted."""
 
+    @property
+    def honored_constraints(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[typing.Text]:
+        """As `Accepted.honored_constraints`."""
+        pass
     def __init__(self,
         *,
         job_id: typing.Text = ...,
@@ -359,9 +365,10 @@ class Job(google.protobuf.message.Message):
         last_sequence: builtins.int = ...,
         kind: coloring.v1.constraints_pb2.ColoringKind.ValueType = ...,
         damaged: builtins.bool = ...,
+        honored_constraints: typing.Optional[typing.Iterable[typing.Text]] = ...,
         ) -> None: ...
     def HasField(self, field_name: typing_extensions.Literal["create_time",b"create_time","elapsed",b"elapsed","end_time",b"end_time","options",b"options","result",b"result"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing_extensions.Literal["colors_omitted",b"colors_omitted","create_time",b"create_time","damaged",b"damaged","display_name",b"display_name","edge_count",b"edge_count","elapsed",b"elapsed","end_time",b"end_time","job_id",b"job_id","kind",b"kind","last_sequence",b"last_sequence","options",b"options","result",b"result","state",b"state","vertex_count",b"vertex_count"]) -> None: ...
+    def ClearField(self, field_name: typing_extensions.Literal["colors_omitted",b"colors_omitted","create_time",b"create_time","damaged",b"damaged","display_name",b"display_name","edge_count",b"edge_count","elapsed",b"elapsed","end_time",b"end_time","honored_constraints",b"honored_constraints","job_id",b"job_id","kind",b"kind","last_sequence",b"last_sequence","options",b"options","result",b"result","state",b"state","vertex_count",b"vertex_count"]) -> None: ...
 global___Job = Job
 
 class CreateJobRequest(google.protobuf.message.Message):
@@ -612,6 +619,8 @@ class VerifyColoringResponse(google.protobuf.message.Message):
     LARGEST_CLASS_FIELD_NUMBER: builtins.int
     SMALLEST_CLASS_FIELD_NUMBER: builtins.int
     READING_FIELD_NUMBER: builtins.int
+    COST_FIELD_NUMBER: builtins.int
+    HONORED_CONSTRAINTS_FIELD_NUMBER: builtins.int
     valid: builtins.bool
     """It meets every constraint."""
 
@@ -619,7 +628,7 @@ class VerifyColoringResponse(google.protobuf.message.Message):
     """Distinct colors used."""
 
     conflicts: builtins.int
-    """Edges whose ends share a color."""
+    """Edges whose ends share a color, or are closer than their separation."""
 
     @property
     def conflicting_edges(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[coloring.v1.graph_pb2.Edge]:
@@ -639,6 +648,14 @@ class VerifyColoringResponse(google.protobuf.message.Message):
     def reading(self) -> coloring.v1.reading_pb2.Reading:
         """How the graph's file was read. Unset for a graph that was sent as edges."""
         pass
+    @property
+    def cost(self) -> coloring.v1.cost_pb2.Cost:
+        """What the coloring costs. Set for requests with any constraint from `weights` on."""
+        pass
+    @property
+    def honored_constraints(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[typing.Text]:
+        """As `Accepted.honored_constraints`."""
+        pass
     def __init__(self,
         *,
         valid: builtins.bool = ...,
@@ -649,9 +666,11 @@ class VerifyColoringResponse(google.protobuf.message.Message):
         largest_class: builtins.int = ...,
         smallest_class: builtins.int = ...,
         reading: typing.Optional[coloring.v1.reading_pb2.Reading] = ...,
+        cost: typing.Optional[coloring.v1.cost_pb2.Cost] = ...,
+        honored_constraints: typing.Optional[typing.Iterable[typing.Text]] = ...,
         ) -> None: ...
-    def HasField(self, field_name: typing_extensions.Literal["reading",b"reading"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing_extensions.Literal["color_count",b"color_count","conflicting_edges",b"conflicting_edges","conflicts",b"conflicts","disallowed_vertices",b"disallowed_vertices","largest_class",b"largest_class","reading",b"reading","smallest_class",b"smallest_class","valid",b"valid"]) -> None: ...
+    def HasField(self, field_name: typing_extensions.Literal["cost",b"cost","reading",b"reading"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["color_count",b"color_count","conflicting_edges",b"conflicting_edges","conflicts",b"conflicts","cost",b"cost","disallowed_vertices",b"disallowed_vertices","honored_constraints",b"honored_constraints","largest_class",b"largest_class","reading",b"reading","smallest_class",b"smallest_class","valid",b"valid"]) -> None: ...
 global___VerifyColoringResponse = VerifyColoringResponse
 
 class ListWorkersRequest(google.protobuf.message.Message):

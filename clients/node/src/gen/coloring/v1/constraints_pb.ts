@@ -10,11 +10,12 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file coloring/v1/constraints.proto.
  */
 export const file_coloring_v1_constraints: GenFile = /*@__PURE__*/
-  fileDesc("Ch1jb2xvcmluZy92MS9jb25zdHJhaW50cy5wcm90bxILY29sb3JpbmcudjEilQEKC0NvbnN0cmFpbnRzEicKBGtpbmQYASABKA4yGS5jb2xvcmluZy52MS5Db2xvcmluZ0tpbmQSHgoEcGlucxgCIAMoCzIQLmNvbG9yaW5nLnYxLlBpbhIrCgdhbGxvd2VkGAMgAygLMhouY29sb3JpbmcudjEuQWxsb3dlZENvbG9ycxIQCghiYWxhbmNlZBgEIAEoCCI/CgNQaW4SDwoFaW5kZXgYASABKAVIABIOCgRuYW1lGAIgASgJSAASDQoFY29sb3IYAyABKAVCCAoGdmVydGV4IkoKDUFsbG93ZWRDb2xvcnMSDwoFaW5kZXgYASABKAVIABIOCgRuYW1lGAIgASgJSAASDgoGY29sb3JzGAMgAygFQggKBnZlcnRleCp9CgxDb2xvcmluZ0tpbmQSHQoZQ09MT1JJTkdfS0lORF9VTlNQRUNJRklFRBAAEhgKFENPTE9SSU5HX0tJTkRfVkVSVEVYEAESFgoSQ09MT1JJTkdfS0lORF9FREdFEAISHAoYQ09MT1JJTkdfS0lORF9ESVNUQU5DRV8yEANCUwoYY29sb3JpbmdncnBjLmNvbG9yaW5nLnYxUAFaJ2NvbG9yaW5nZ3JwYy9nZW4vY29sb3JpbmcvdjE7Y29sb3Jpbmd2MaoCC0NvbG9yaW5nLlYxYgZwcm90bzM");
+  fileDesc("Ch1jb2xvcmluZy92MS9jb25zdHJhaW50cy5wcm90bxILY29sb3JpbmcudjEi2wIKC0NvbnN0cmFpbnRzEicKBGtpbmQYASABKA4yGS5jb2xvcmluZy52MS5Db2xvcmluZ0tpbmQSHgoEcGlucxgCIAMoCzIQLmNvbG9yaW5nLnYxLlBpbhIrCgdhbGxvd2VkGAMgAygLMhouY29sb3JpbmcudjEuQWxsb3dlZENvbG9ycxIQCghiYWxhbmNlZBgEIAEoCBIPCgd3ZWlnaHRzGAUgASgIEg4KBnNwcmVhZBgGIAMoBRITCgtzZXBhcmF0aW9ucxgHIAEoCBIVCghjYXBhY2l0eRgIIAEoA0gAiAEBEiYKBXNpemVzGAkgAygLMhcuY29sb3JpbmcudjEuVmVydGV4U2l6ZRIRCgllcXVpdGFibGUYCiABKAgSLwoJc3RheV9uZWFyGAsgASgLMhwuY29sb3JpbmcudjEuRWFybGllckNvbG9yaW5nQgsKCV9jYXBhY2l0eSI/CgNQaW4SDwoFaW5kZXgYASABKAVIABIOCgRuYW1lGAIgASgJSAASDQoFY29sb3IYAyABKAVCCAoGdmVydGV4IkoKDUFsbG93ZWRDb2xvcnMSDwoFaW5kZXgYASABKAVIABIOCgRuYW1lGAIgASgJSAASDgoGY29sb3JzGAMgAygFQggKBnZlcnRleCJFCgpWZXJ0ZXhTaXplEg8KBWluZGV4GAEgASgFSAASDgoEbmFtZRgCIAEoCUgAEgwKBHNpemUYAyABKAVCCAoGdmVydGV4IkUKD0VhcmxpZXJDb2xvcmluZxIOCgZjb2xvcnMYASADKBESIgoIdmVydGljZXMYAiADKAsyEC5jb2xvcmluZy52MS5QaW4qfQoMQ29sb3JpbmdLaW5kEh0KGUNPTE9SSU5HX0tJTkRfVU5TUEVDSUZJRUQQABIYChRDT0xPUklOR19LSU5EX1ZFUlRFWBABEhYKEkNPTE9SSU5HX0tJTkRfRURHRRACEhwKGENPTE9SSU5HX0tJTkRfRElTVEFOQ0VfMhADQlMKGGNvbG9yaW5nZ3JwYy5jb2xvcmluZy52MVABWidjb2xvcmluZ2dycGMvZ2VuL2NvbG9yaW5nL3YxO2NvbG9yaW5ndjGqAgtDb2xvcmluZy5WMWIGcHJvdG8z");
 
 /**
  * What a coloring must satisfy. Empty: adjacent vertices differ.
  * With pins or allowed colors, results keep the caller's color numbers, gaps and all.
+ * With any field from `weights` on they do too, and they come with a `Cost`, which gives the order of the aims.
  *
  * @generated from message coloring.v1.Constraints
  */
@@ -46,11 +47,63 @@ export type Constraints = Message<"coloring.v1.Constraints"> & {
    * @generated from field: bool balanced = 4;
    */
   balanced: boolean;
+
+  /**
+   * Each edge's value is its weight: what a conflict on it costs, and the factor of its `spread` penalty.
+   *
+   * @generated from field: bool weights = 5;
+   */
+  weights: boolean;
+
+  /**
+   * Penalties for an edge whose ends are 1, 2, 3 and so on colors apart. Their sum is lowered among valid colorings.
+   * It needs `options.colors`, and the colors are then 0 to that number - 1.
+   *
+   * @generated from field: repeated int32 spread = 6;
+   */
+  spread: number[];
+
+  /**
+   * Each edge's value is the least distance between its ends' colors. Every count of colors then means the span: the
+   * highest color less the lowest, plus 1.
+   *
+   * @generated from field: bool separations = 7;
+   */
+  separations: boolean;
+
+  /**
+   * No class's sizes add up to more than this.
+   *
+   * @generated from field: optional int64 capacity = 8;
+   */
+  capacity?: bigint | undefined;
+
+  /**
+   * Sizes, for `capacity`. Any other vertex has size 1, or in a membership table its number of groups.
+   *
+   * @generated from field: repeated coloring.v1.VertexSize sizes = 9;
+   */
+  sizes: VertexSize[];
+
+  /**
+   * The classes' numbers of vertices differ by at most 1. With `options.colors` there are exactly that many classes.
+   *
+   * @generated from field: bool equitable = 10;
+   */
+  equitable: boolean;
+
+  /**
+   * Change as few vertices as possible from this coloring.
+   *
+   * @generated from field: coloring.v1.EarlierColoring stay_near = 11;
+   */
+  stayNear?: EarlierColoring | undefined;
 };
 
 /**
  * What a coloring must satisfy. Empty: adjacent vertices differ.
  * With pins or allowed colors, results keep the caller's color numbers, gaps and all.
+ * With any field from `weights` on they do too, and they come with a `Cost`, which gives the order of the aims.
  *
  * @generated from message coloring.v1.Constraints
  */
@@ -82,6 +135,57 @@ export type ConstraintsJson = {
    * @generated from field: bool balanced = 4;
    */
   balanced?: boolean;
+
+  /**
+   * Each edge's value is its weight: what a conflict on it costs, and the factor of its `spread` penalty.
+   *
+   * @generated from field: bool weights = 5;
+   */
+  weights?: boolean;
+
+  /**
+   * Penalties for an edge whose ends are 1, 2, 3 and so on colors apart. Their sum is lowered among valid colorings.
+   * It needs `options.colors`, and the colors are then 0 to that number - 1.
+   *
+   * @generated from field: repeated int32 spread = 6;
+   */
+  spread?: number[];
+
+  /**
+   * Each edge's value is the least distance between its ends' colors. Every count of colors then means the span: the
+   * highest color less the lowest, plus 1.
+   *
+   * @generated from field: bool separations = 7;
+   */
+  separations?: boolean;
+
+  /**
+   * No class's sizes add up to more than this.
+   *
+   * @generated from field: optional int64 capacity = 8;
+   */
+  capacity?: string;
+
+  /**
+   * Sizes, for `capacity`. Any other vertex has size 1, or in a membership table its number of groups.
+   *
+   * @generated from field: repeated coloring.v1.VertexSize sizes = 9;
+   */
+  sizes?: VertexSizeJson[];
+
+  /**
+   * The classes' numbers of vertices differ by at most 1. With `options.colors` there are exactly that many classes.
+   *
+   * @generated from field: bool equitable = 10;
+   */
+  equitable?: boolean;
+
+  /**
+   * Change as few vertices as possible from this coloring.
+   *
+   * @generated from field: coloring.v1.EarlierColoring stay_near = 11;
+   */
+  stayNear?: EarlierColoringJson;
 };
 
 /**
@@ -234,6 +338,127 @@ export type AllowedColorsJson = {
  */
 export const AllowedColorsSchema: GenMessage<AllowedColors, {jsonType: AllowedColorsJson}> = /*@__PURE__*/
   messageDesc(file_coloring_v1_constraints, 2);
+
+/**
+ * What a vertex takes of its class's capacity.
+ *
+ * @generated from message coloring.v1.VertexSize
+ */
+export type VertexSize = Message<"coloring.v1.VertexSize"> & {
+  /**
+   * The vertex.
+   *
+   * @generated from oneof coloring.v1.VertexSize.vertex
+   */
+  vertex: {
+    /**
+     * Its position, from 0.
+     *
+     * @generated from field: int32 index = 1;
+     */
+    value: number;
+    case: "index";
+  } | {
+    /**
+     * The name or number that the graph's file gives it.
+     *
+     * @generated from field: string name = 2;
+     */
+    value: string;
+    case: "name";
+  } | { case: undefined; value?: undefined };
+
+  /**
+   * Its size, 0 or more.
+   *
+   * @generated from field: int32 size = 3;
+   */
+  size: number;
+};
+
+/**
+ * What a vertex takes of its class's capacity.
+ *
+ * @generated from message coloring.v1.VertexSize
+ */
+export type VertexSizeJson = {
+  /**
+   * Its position, from 0.
+   *
+   * @generated from field: int32 index = 1;
+   */
+  index?: number;
+
+  /**
+   * The name or number that the graph's file gives it.
+   *
+   * @generated from field: string name = 2;
+   */
+  name?: string;
+
+  /**
+   * Its size, 0 or more.
+   *
+   * @generated from field: int32 size = 3;
+   */
+  size?: number;
+};
+
+/**
+ * Describes the message coloring.v1.VertexSize.
+ * Use `create(VertexSizeSchema)` to create a new message.
+ */
+export const VertexSizeSchema: GenMessage<VertexSize, {jsonType: VertexSizeJson}> = /*@__PURE__*/
+  messageDesc(file_coloring_v1_constraints, 3);
+
+/**
+ * A coloring to stay near, in one of two forms. A vertex that it leaves out is new, and may take any color for free.
+ *
+ * @generated from message coloring.v1.EarlierColoring
+ */
+export type EarlierColoring = Message<"coloring.v1.EarlierColoring"> & {
+  /**
+   * The color of each vertex, in order. -1 leaves a vertex out.
+   *
+   * @generated from field: repeated sint32 colors = 1;
+   */
+  colors: number[];
+
+  /**
+   * Or the vertices one by one. A name that the graph no longer has is passed over, with a warning.
+   *
+   * @generated from field: repeated coloring.v1.Pin vertices = 2;
+   */
+  vertices: Pin[];
+};
+
+/**
+ * A coloring to stay near, in one of two forms. A vertex that it leaves out is new, and may take any color for free.
+ *
+ * @generated from message coloring.v1.EarlierColoring
+ */
+export type EarlierColoringJson = {
+  /**
+   * The color of each vertex, in order. -1 leaves a vertex out.
+   *
+   * @generated from field: repeated sint32 colors = 1;
+   */
+  colors?: number[];
+
+  /**
+   * Or the vertices one by one. A name that the graph no longer has is passed over, with a warning.
+   *
+   * @generated from field: repeated coloring.v1.Pin vertices = 2;
+   */
+  vertices?: PinJson[];
+};
+
+/**
+ * Describes the message coloring.v1.EarlierColoring.
+ * Use `create(EarlierColoringSchema)` to create a new message.
+ */
+export const EarlierColoringSchema: GenMessage<EarlierColoring, {jsonType: EarlierColoringJson}> = /*@__PURE__*/
+  messageDesc(file_coloring_v1_constraints, 4);
 
 /**
  * What is colored, and what must differ.

@@ -4,6 +4,8 @@
 
 import type { GenEnum, GenFile, GenMessage } from "@bufbuild/protobuf/codegenv2";
 import { enumDesc, fileDesc, messageDesc } from "@bufbuild/protobuf/codegenv2";
+import type { Cost, CostJson } from "./cost_pb.js";
+import { file_coloring_v1_cost } from "./cost_pb.js";
 import type { Edge, EdgeJson } from "./graph_pb.js";
 import { file_coloring_v1_graph } from "./graph_pb.js";
 import type { Reading, ReadingJson } from "./reading_pb.js";
@@ -16,7 +18,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file coloring/v1/event.proto.
  */
 export const file_coloring_v1_event: GenFile = /*@__PURE__*/
-  fileDesc("Chdjb2xvcmluZy92MS9ldmVudC5wcm90bxILY29sb3JpbmcudjEi8QIKBUV2ZW50Eg4KBmpvYl9pZBgBIAEoCRIQCghzZXF1ZW5jZRgCIAEoAxIqCgdlbGFwc2VkGAMgASgLMhkuZ29vZ2xlLnByb3RvYnVmLkR1cmF0aW9uEikKCGFjY2VwdGVkGAQgASgLMhUuY29sb3JpbmcudjEuQWNjZXB0ZWRIABIpCghpbXByb3ZlZBgFIAEoCzIVLmNvbG9yaW5nLnYxLkltcHJvdmVkSAASMAoMYm91bmRfcmFpc2VkGAYgASgLMhguY29sb3JpbmcudjEuQm91bmRSYWlzZWRIABIpCghwcm9ncmVzcxgHIAEoCzIVLmNvbG9yaW5nLnYxLlByb2dyZXNzSAASKQoIZmluaXNoZWQYCCABKAsyFS5jb2xvcmluZy52MS5GaW5pc2hlZEgAEiMKBWNodW5rGAkgASgLMhIuY29sb3JpbmcudjEuQ2h1bmtIABIPCgdjaHVua2VkGAogASgIQgYKBGtpbmQiuAEKCEFjY2VwdGVkEhQKDHZlcnRleF9jb3VudBgBIAEoBRISCgplZGdlX2NvdW50GAIgASgDEhAKCHdhcm5pbmdzGAMgAygJEhQKDHZlcnRleF9uYW1lcxgEIAMoCRIbChNmaXJzdF92ZXJ0ZXhfbnVtYmVyGAUgASgDEhYKDmVkZ2VfZW5kcG9pbnRzGAYgAygFEiUKB3JlYWRpbmcYByABKAsyFC5jb2xvcmluZy52MS5SZWFkaW5nImQKCEltcHJvdmVkEhMKC2NvbG9yX2NvdW50GAEgASgFEg4KBmNvbG9ycxgCIAMoBRITCgtsb3dlcl9ib3VuZBgDIAEoBRIOCgZtZXRob2QYBCABKAkSDgoGd29ya2VyGAUgASgJIlUKC0JvdW5kUmFpc2VkEhMKC2xvd2VyX2JvdW5kGAEgASgFEg4KBmNsaXF1ZRgCIAMoBRIhCgVwcm9vZhgDIAEoCzISLmNvbG9yaW5nLnYxLlByb29mInkKBVByb29mEiQKBGtpbmQYASABKA4yFi5jb2xvcmluZy52MS5Qcm9vZktpbmQSEwoLbG93ZXJfYm91bmQYAiABKAUSEwoLbGlzdHNfdW5tZXQYAyABKAgSDwoHd2l0bmVzcxgEIAMoBRIPCgdjaGVja2VkGAUgASgIIoMBCghQcm9ncmVzcxIkCgVzdGF0ZRgBIAEoDjIVLmNvbG9yaW5nLnYxLkpvYlN0YXRlEhUKDXRyeWluZ19jb2xvcnMYAiABKAUSEQoJY29uZmxpY3RzGAMgASgDEhIKCml0ZXJhdGlvbnMYBCABKAMSEwoLd2FpdGluZ19mb3IYBSABKAki/AIKCEZpbmlzaGVkEhMKC2NvbG9yX2NvdW50GAEgASgFEg4KBmNvbG9ycxgCIAMoBRITCgtsb3dlcl9ib3VuZBgDIAEoBRIPCgdvcHRpbWFsGAQgASgIEhEKCWNvbmZsaWN0cxgFIAEoAxIsCgtzdG9wX3JlYXNvbhgGIAEoDjIXLmNvbG9yaW5nLnYxLlN0b3BSZWFzb24SEgoKaXRlcmF0aW9ucxgHIAEoAxIMCgRzZWVkGAggASgDEg0KBXZhbGlkGAkgASgIEiwKEWNvbmZsaWN0aW5nX2VkZ2VzGAogAygLMhEuY29sb3JpbmcudjEuRWRnZRISCgppbXBvc3NpYmxlGAsgASgIEg4KBmNsaXF1ZRgMIAMoBRIVCg1sYXJnZXN0X2NsYXNzGA0gASgFEhYKDnNtYWxsZXN0X2NsYXNzGA4gASgFEg8KB2ZhaWx1cmUYDyABKAkSIQoFcHJvb2YYECABKAsyEi5jb2xvcmluZy52MS5Qcm9vZiJFCgVDaHVuaxIOCgZjb2xvcnMYASADKAUSFAoMdmVydGV4X25hbWVzGAIgAygJEhYKDmVkZ2VfZW5kcG9pbnRzGAMgAygFKq4BCglQcm9vZktpbmQSGgoWUFJPT0ZfS0lORF9VTlNQRUNJRklFRBAAEhUKEVBST09GX0tJTkRfQ0xJUVVFEAESGAoUUFJPT0ZfS0lORF9PRERfQ1lDTEUQAhIYChRQUk9PRl9LSU5EX01ZQ0lFTFNLSRADEh8KG1BST09GX0tJTkRfSU5ERVBFTkRFTlRfU0VUUxAEEhkKFVBST09GX0tJTkRfRVhIQVVTVElWRRAFKpkBCghKb2JTdGF0ZRIZChVKT0JfU1RBVEVfVU5TUEVDSUZJRUQQABIUChBKT0JfU1RBVEVfUVVFVUVEEAESFQoRSk9CX1NUQVRFX1JVTk5JTkcQAhIXChNKT0JfU1RBVEVfU1VDQ0VFREVEEAMSFgoSSk9CX1NUQVRFX0NBTkNFTEVEEAQSFAoQSk9CX1NUQVRFX0ZBSUxFRBAFKr8CCgpTdG9wUmVhc29uEhsKF1NUT1BfUkVBU09OX1VOU1BFQ0lGSUVEEAASFwoTU1RPUF9SRUFTT05fT1BUSU1BTBABEh4KGlNUT1BfUkVBU09OX1RBUkdFVF9SRUFDSEVEEAISGgoWU1RPUF9SRUFTT05fVElNRV9MSU1JVBADEhsKF1NUT1BfUkVBU09OX1NUQUxMX0xJTUlUEAQSHwobU1RPUF9SRUFTT05fSVRFUkFUSU9OX0xJTUlUEAUSGAoUU1RPUF9SRUFTT05fQ0FOQ0VMRUQQBhIZChVTVE9QX1JFQVNPTl9DT01QTEVURUQQBxIYChRTVE9QX1JFQVNPTl9ERUFETElORRAIEhoKFlNUT1BfUkVBU09OX0lNUE9TU0lCTEUQCRIWChJTVE9QX1JFQVNPTl9GQUlMRUQQCkJTChhjb2xvcmluZ2dycGMuY29sb3JpbmcudjFQAVonY29sb3JpbmdncnBjL2dlbi9jb2xvcmluZy92MTtjb2xvcmluZ3YxqgILQ29sb3JpbmcuVjFiBnByb3RvMw", [file_coloring_v1_graph, file_coloring_v1_reading, file_google_protobuf_duration]);
+  fileDesc("Chdjb2xvcmluZy92MS9ldmVudC5wcm90bxILY29sb3JpbmcudjEiowMKBUV2ZW50Eg4KBmpvYl9pZBgBIAEoCRIQCghzZXF1ZW5jZRgCIAEoAxIqCgdlbGFwc2VkGAMgASgLMhkuZ29vZ2xlLnByb3RvYnVmLkR1cmF0aW9uEikKCGFjY2VwdGVkGAQgASgLMhUuY29sb3JpbmcudjEuQWNjZXB0ZWRIABIpCghpbXByb3ZlZBgFIAEoCzIVLmNvbG9yaW5nLnYxLkltcHJvdmVkSAASMAoMYm91bmRfcmFpc2VkGAYgASgLMhguY29sb3JpbmcudjEuQm91bmRSYWlzZWRIABIpCghwcm9ncmVzcxgHIAEoCzIVLmNvbG9yaW5nLnYxLlByb2dyZXNzSAASKQoIZmluaXNoZWQYCCABKAsyFS5jb2xvcmluZy52MS5GaW5pc2hlZEgAEiMKBWNodW5rGAkgASgLMhIuY29sb3JpbmcudjEuQ2h1bmtIABIwCgxjb3N0X2xvd2VyZWQYCyABKAsyGC5jb2xvcmluZy52MS5Db3N0TG93ZXJlZEgAEg8KB2NodW5rZWQYCiABKAhCBgoEa2luZCLVAQoIQWNjZXB0ZWQSFAoMdmVydGV4X2NvdW50GAEgASgFEhIKCmVkZ2VfY291bnQYAiABKAMSEAoId2FybmluZ3MYAyADKAkSFAoMdmVydGV4X25hbWVzGAQgAygJEhsKE2ZpcnN0X3ZlcnRleF9udW1iZXIYBSABKAMSFgoOZWRnZV9lbmRwb2ludHMYBiADKAUSJQoHcmVhZGluZxgHIAEoCzIULmNvbG9yaW5nLnYxLlJlYWRpbmcSGwoTaG9ub3JlZF9jb25zdHJhaW50cxgIIAMoCSKFAQoISW1wcm92ZWQSEwoLY29sb3JfY291bnQYASABKAUSDgoGY29sb3JzGAIgAygFEhMKC2xvd2VyX2JvdW5kGAMgASgFEg4KBm1ldGhvZBgEIAEoCRIOCgZ3b3JrZXIYBSABKAkSHwoEY29zdBgGIAEoCzIRLmNvbG9yaW5nLnYxLkNvc3QiqgEKC0Nvc3RMb3dlcmVkEhMKC2NvbG9yX2NvdW50GAEgASgFEg4KBmNvbG9ycxgCIAMoBRITCgtsb3dlcl9ib3VuZBgDIAEoBRIOCgZtZXRob2QYBCABKAkSDgoGd29ya2VyGAUgASgJEh8KBGNvc3QYBiABKAsyES5jb2xvcmluZy52MS5Db3N0Eg0KBXZhbGlkGAcgASgIEhEKCWNvbmZsaWN0cxgIIAEoAyJVCgtCb3VuZFJhaXNlZBITCgtsb3dlcl9ib3VuZBgBIAEoBRIOCgZjbGlxdWUYAiADKAUSIQoFcHJvb2YYAyABKAsyEi5jb2xvcmluZy52MS5Qcm9vZiJ5CgVQcm9vZhIkCgRraW5kGAEgASgOMhYuY29sb3JpbmcudjEuUHJvb2ZLaW5kEhMKC2xvd2VyX2JvdW5kGAIgASgFEhMKC2xpc3RzX3VubWV0GAMgASgIEg8KB3dpdG5lc3MYBCADKAUSDwoHY2hlY2tlZBgFIAEoCCKDAQoIUHJvZ3Jlc3MSJAoFc3RhdGUYASABKA4yFS5jb2xvcmluZy52MS5Kb2JTdGF0ZRIVCg10cnlpbmdfY29sb3JzGAIgASgFEhEKCWNvbmZsaWN0cxgDIAEoAxISCgppdGVyYXRpb25zGAQgASgDEhMKC3dhaXRpbmdfZm9yGAUgASgJIp0DCghGaW5pc2hlZBITCgtjb2xvcl9jb3VudBgBIAEoBRIOCgZjb2xvcnMYAiADKAUSEwoLbG93ZXJfYm91bmQYAyABKAUSDwoHb3B0aW1hbBgEIAEoCBIRCgljb25mbGljdHMYBSABKAMSLAoLc3RvcF9yZWFzb24YBiABKA4yFy5jb2xvcmluZy52MS5TdG9wUmVhc29uEhIKCml0ZXJhdGlvbnMYByABKAMSDAoEc2VlZBgIIAEoAxINCgV2YWxpZBgJIAEoCBIsChFjb25mbGljdGluZ19lZGdlcxgKIAMoCzIRLmNvbG9yaW5nLnYxLkVkZ2USEgoKaW1wb3NzaWJsZRgLIAEoCBIOCgZjbGlxdWUYDCADKAUSFQoNbGFyZ2VzdF9jbGFzcxgNIAEoBRIWCg5zbWFsbGVzdF9jbGFzcxgOIAEoBRIPCgdmYWlsdXJlGA8gASgJEiEKBXByb29mGBAgASgLMhIuY29sb3JpbmcudjEuUHJvb2YSHwoEY29zdBgRIAEoCzIRLmNvbG9yaW5nLnYxLkNvc3QiRQoFQ2h1bmsSDgoGY29sb3JzGAEgAygFEhQKDHZlcnRleF9uYW1lcxgCIAMoCRIWCg5lZGdlX2VuZHBvaW50cxgDIAMoBSr9AQoJUHJvb2ZLaW5kEhoKFlBST09GX0tJTkRfVU5TUEVDSUZJRUQQABIVChFQUk9PRl9LSU5EX0NMSVFVRRABEhgKFFBST09GX0tJTkRfT0REX0NZQ0xFEAISGAoUUFJPT0ZfS0lORF9NWUNJRUxTS0kQAxIfChtQUk9PRl9LSU5EX0lOREVQRU5ERU5UX1NFVFMQBBIZChVQUk9PRl9LSU5EX0VYSEFVU1RJVkUQBRIUChBQUk9PRl9LSU5EX1NJWkVTEAYSGgoWUFJPT0ZfS0lORF9TRVBBUkFUSU9OUxAHEhsKF1BST09GX0tJTkRfRVZFTl9DTEFTU0VTEAgqmQEKCEpvYlN0YXRlEhkKFUpPQl9TVEFURV9VTlNQRUNJRklFRBAAEhQKEEpPQl9TVEFURV9RVUVVRUQQARIVChFKT0JfU1RBVEVfUlVOTklORxACEhcKE0pPQl9TVEFURV9TVUNDRUVERUQQAxIWChJKT0JfU1RBVEVfQ0FOQ0VMRUQQBBIUChBKT0JfU1RBVEVfRkFJTEVEEAUqvwIKClN0b3BSZWFzb24SGwoXU1RPUF9SRUFTT05fVU5TUEVDSUZJRUQQABIXChNTVE9QX1JFQVNPTl9PUFRJTUFMEAESHgoaU1RPUF9SRUFTT05fVEFSR0VUX1JFQUNIRUQQAhIaChZTVE9QX1JFQVNPTl9USU1FX0xJTUlUEAMSGwoXU1RPUF9SRUFTT05fU1RBTExfTElNSVQQBBIfChtTVE9QX1JFQVNPTl9JVEVSQVRJT05fTElNSVQQBRIYChRTVE9QX1JFQVNPTl9DQU5DRUxFRBAGEhkKFVNUT1BfUkVBU09OX0NPTVBMRVRFRBAHEhgKFFNUT1BfUkVBU09OX0RFQURMSU5FEAgSGgoWU1RPUF9SRUFTT05fSU1QT1NTSUJMRRAJEhYKElNUT1BfUkVBU09OX0ZBSUxFRBAKQlMKGGNvbG9yaW5nZ3JwYy5jb2xvcmluZy52MVABWidjb2xvcmluZ2dycGMvZ2VuL2NvbG9yaW5nL3YxO2NvbG9yaW5ndjGqAgtDb2xvcmluZy5WMWIGcHJvdG8z", [file_coloring_v1_cost, file_coloring_v1_graph, file_coloring_v1_reading, file_google_protobuf_duration]);
 
 /**
  * One step in a job's life. Clients skip kinds that they do not know.
@@ -32,8 +34,8 @@ export type Event = Message<"coloring.v1.Event"> & {
   jobId: string;
 
   /**
-   * Counts `accepted`, `improved`, `bound_raised` and `finished` from 1. `progress` is not stored, and repeats the
-   * latest number. A `chunk` has the number of the event that it belongs to.
+   * Counts `accepted`, `improved`, `cost_lowered`, `bound_raised` and `finished` from 1. `progress` is not stored, and
+   * repeats the latest number. A `chunk` has the number of the event that it belongs to.
    *
    * @generated from field: int64 sequence = 2;
    */
@@ -99,6 +101,14 @@ export type Event = Message<"coloring.v1.Event"> & {
      */
     value: Chunk;
     case: "chunk";
+  } | {
+    /**
+     * A better coloring that is no `improved`. Only requests that have a `Cost` get it.
+     *
+     * @generated from field: coloring.v1.CostLowered cost_lowered = 11;
+     */
+    value: CostLowered;
+    case: "costLowered";
   } | { case: undefined; value?: undefined };
 
   /**
@@ -123,8 +133,8 @@ export type EventJson = {
   jobId?: string;
 
   /**
-   * Counts `accepted`, `improved`, `bound_raised` and `finished` from 1. `progress` is not stored, and repeats the
-   * latest number. A `chunk` has the number of the event that it belongs to.
+   * Counts `accepted`, `improved`, `cost_lowered`, `bound_raised` and `finished` from 1. `progress` is not stored, and
+   * repeats the latest number. A `chunk` has the number of the event that it belongs to.
    *
    * @generated from field: int64 sequence = 2;
    */
@@ -178,6 +188,13 @@ export type EventJson = {
    * @generated from field: coloring.v1.Chunk chunk = 9;
    */
   chunk?: ChunkJson;
+
+  /**
+   * A better coloring that is no `improved`. Only requests that have a `Cost` get it.
+   *
+   * @generated from field: coloring.v1.CostLowered cost_lowered = 11;
+   */
+  costLowered?: CostLoweredJson;
 
   /**
    * The arrays were too large for one message. They came in the chunks before this event, and are empty here.
@@ -248,6 +265,14 @@ export type Accepted = Message<"coloring.v1.Accepted"> & {
    * @generated from field: coloring.v1.Reading reading = 7;
    */
   reading?: Reading | undefined;
+
+  /**
+   * The fields of `Constraints` that the request set and the job will honor, such as "pins" or "spread". A gateway
+   * that predates `weights` sends none, and ignores it and all fields after it: stop if you miss one of those here.
+   *
+   * @generated from field: repeated string honored_constraints = 8;
+   */
+  honoredConstraints: string[];
 };
 
 /**
@@ -304,6 +329,14 @@ export type AcceptedJson = {
    * @generated from field: coloring.v1.Reading reading = 7;
    */
   reading?: ReadingJson;
+
+  /**
+   * The fields of `Constraints` that the request set and the job will honor, such as "pins" or "spread". A gateway
+   * that predates `weights` sends none, and ignores it and all fields after it: stop if you miss one of those here.
+   *
+   * @generated from field: repeated string honored_constraints = 8;
+   */
+  honoredConstraints?: string[];
 };
 
 /**
@@ -327,7 +360,7 @@ export type Improved = Message<"coloring.v1.Improved"> & {
   colorCount: number;
 
   /**
-   * The color of each vertex: exactly 0 to color_count - 1, unless pins or allowed colors name others.
+   * The color of each vertex: exactly 0 to color_count - 1, unless the constraints give the numbers a meaning.
    *
    * @generated from field: repeated int32 colors = 2;
    */
@@ -353,6 +386,13 @@ export type Improved = Message<"coloring.v1.Improved"> & {
    * @generated from field: string worker = 5;
    */
   worker: string;
+
+  /**
+   * What it costs. Set for requests with any constraint from `weights` on.
+   *
+   * @generated from field: coloring.v1.Cost cost = 6;
+   */
+  cost?: Cost | undefined;
 };
 
 /**
@@ -369,7 +409,7 @@ export type ImprovedJson = {
   colorCount?: number;
 
   /**
-   * The color of each vertex: exactly 0 to color_count - 1, unless pins or allowed colors name others.
+   * The color of each vertex: exactly 0 to color_count - 1, unless the constraints give the numbers a meaning.
    *
    * @generated from field: repeated int32 colors = 2;
    */
@@ -395,6 +435,13 @@ export type ImprovedJson = {
    * @generated from field: string worker = 5;
    */
   worker?: string;
+
+  /**
+   * What it costs. Set for requests with any constraint from `weights` on.
+   *
+   * @generated from field: coloring.v1.Cost cost = 6;
+   */
+  cost?: CostJson;
 };
 
 /**
@@ -403,6 +450,139 @@ export type ImprovedJson = {
  */
 export const ImprovedSchema: GenMessage<Improved, {jsonType: ImprovedJson}> = /*@__PURE__*/
   messageDesc(file_coloring_v1_event, 2);
+
+/**
+ * A checked coloring that is better than any before, in the order that `Cost` gives. It need not be valid.
+ *
+ * @generated from message coloring.v1.CostLowered
+ */
+export type CostLowered = Message<"coloring.v1.CostLowered"> & {
+  /**
+   * Colors used. It may rise.
+   *
+   * @generated from field: int32 color_count = 1;
+   */
+  colorCount: number;
+
+  /**
+   * The color of each vertex.
+   *
+   * @generated from field: repeated int32 colors = 2;
+   */
+  colors: number[];
+
+  /**
+   * No valid coloring has fewer colors.
+   *
+   * @generated from field: int32 lower_bound = 3;
+   */
+  lowerBound: number;
+
+  /**
+   * The method that found it.
+   *
+   * @generated from field: string method = 4;
+   */
+  method: string;
+
+  /**
+   * The worker that found it.
+   *
+   * @generated from field: string worker = 5;
+   */
+  worker: string;
+
+  /**
+   * What it costs.
+   *
+   * @generated from field: coloring.v1.Cost cost = 6;
+   */
+  cost?: Cost | undefined;
+
+  /**
+   * It meets every constraint.
+   *
+   * @generated from field: bool valid = 7;
+   */
+  valid: boolean;
+
+  /**
+   * Edges whose ends share a color, or are closer than their separation.
+   *
+   * @generated from field: int64 conflicts = 8;
+   */
+  conflicts: bigint;
+};
+
+/**
+ * A checked coloring that is better than any before, in the order that `Cost` gives. It need not be valid.
+ *
+ * @generated from message coloring.v1.CostLowered
+ */
+export type CostLoweredJson = {
+  /**
+   * Colors used. It may rise.
+   *
+   * @generated from field: int32 color_count = 1;
+   */
+  colorCount?: number;
+
+  /**
+   * The color of each vertex.
+   *
+   * @generated from field: repeated int32 colors = 2;
+   */
+  colors?: number[];
+
+  /**
+   * No valid coloring has fewer colors.
+   *
+   * @generated from field: int32 lower_bound = 3;
+   */
+  lowerBound?: number;
+
+  /**
+   * The method that found it.
+   *
+   * @generated from field: string method = 4;
+   */
+  method?: string;
+
+  /**
+   * The worker that found it.
+   *
+   * @generated from field: string worker = 5;
+   */
+  worker?: string;
+
+  /**
+   * What it costs.
+   *
+   * @generated from field: coloring.v1.Cost cost = 6;
+   */
+  cost?: CostJson;
+
+  /**
+   * It meets every constraint.
+   *
+   * @generated from field: bool valid = 7;
+   */
+  valid?: boolean;
+
+  /**
+   * Edges whose ends share a color, or are closer than their separation.
+   *
+   * @generated from field: int64 conflicts = 8;
+   */
+  conflicts?: string;
+};
+
+/**
+ * Describes the message coloring.v1.CostLowered.
+ * Use `create(CostLoweredSchema)` to create a new message.
+ */
+export const CostLoweredSchema: GenMessage<CostLowered, {jsonType: CostLoweredJson}> = /*@__PURE__*/
+  messageDesc(file_coloring_v1_event, 3);
 
 /**
  * A proof that more colors are needed than was known.
@@ -465,7 +645,7 @@ export type BoundRaisedJson = {
  * Use `create(BoundRaisedSchema)` to create a new message.
  */
 export const BoundRaisedSchema: GenMessage<BoundRaised, {jsonType: BoundRaisedJson}> = /*@__PURE__*/
-  messageDesc(file_coloring_v1_event, 3);
+  messageDesc(file_coloring_v1_event, 4);
 
 /**
  * Why a problem needs at least some number of colors.
@@ -558,7 +738,7 @@ export type ProofJson = {
  * Use `create(ProofSchema)` to create a new message.
  */
 export const ProofSchema: GenMessage<Proof, {jsonType: ProofJson}> = /*@__PURE__*/
-  messageDesc(file_coloring_v1_event, 4);
+  messageDesc(file_coloring_v1_event, 5);
 
 /**
  * Where the search stands.
@@ -651,7 +831,7 @@ export type ProgressJson = {
  * Use `create(ProgressSchema)` to create a new message.
  */
 export const ProgressSchema: GenMessage<Progress, {jsonType: ProgressJson}> = /*@__PURE__*/
-  messageDesc(file_coloring_v1_event, 5);
+  messageDesc(file_coloring_v1_event, 6);
 
 /**
  * A job's result. The coloring is valid when `valid` is true, and only then.
@@ -681,14 +861,15 @@ export type Finished = Message<"coloring.v1.Finished"> & {
   lowerBound: number;
 
   /**
-   * The coloring is valid, and none has fewer colors.
+   * The coloring is valid, and none has fewer colors. Under `stay_near`, or `options.colors` with `weights` or `spread`,
+   * it is valid and none costs less.
    *
    * @generated from field: bool optimal = 4;
    */
   optimal: boolean;
 
   /**
-   * Edges whose ends share a color.
+   * Edges whose ends share a color, or are closer than their separation.
    *
    * @generated from field: int64 conflicts = 5;
    */
@@ -770,6 +951,13 @@ export type Finished = Message<"coloring.v1.Finished"> & {
    * @generated from field: coloring.v1.Proof proof = 16;
    */
   proof?: Proof | undefined;
+
+  /**
+   * What the coloring costs. Set for requests with any constraint from `weights` on.
+   *
+   * @generated from field: coloring.v1.Cost cost = 17;
+   */
+  cost?: Cost | undefined;
 };
 
 /**
@@ -800,14 +988,15 @@ export type FinishedJson = {
   lowerBound?: number;
 
   /**
-   * The coloring is valid, and none has fewer colors.
+   * The coloring is valid, and none has fewer colors. Under `stay_near`, or `options.colors` with `weights` or `spread`,
+   * it is valid and none costs less.
    *
    * @generated from field: bool optimal = 4;
    */
   optimal?: boolean;
 
   /**
-   * Edges whose ends share a color.
+   * Edges whose ends share a color, or are closer than their separation.
    *
    * @generated from field: int64 conflicts = 5;
    */
@@ -889,6 +1078,13 @@ export type FinishedJson = {
    * @generated from field: coloring.v1.Proof proof = 16;
    */
   proof?: ProofJson;
+
+  /**
+   * What the coloring costs. Set for requests with any constraint from `weights` on.
+   *
+   * @generated from field: coloring.v1.Cost cost = 17;
+   */
+  cost?: CostJson;
 };
 
 /**
@@ -896,7 +1092,7 @@ export type FinishedJson = {
  * Use `create(FinishedSchema)` to create a new message.
  */
 export const FinishedSchema: GenMessage<Finished, {jsonType: FinishedJson}> = /*@__PURE__*/
-  messageDesc(file_coloring_v1_event, 6);
+  messageDesc(file_coloring_v1_event, 7);
 
 /**
  * A piece of an event's arrays, sent so that no message passes gRPC's default limit of 4 MiB.
@@ -906,7 +1102,7 @@ export const FinishedSchema: GenMessage<Finished, {jsonType: FinishedJson}> = /*
  */
 export type Chunk = Message<"coloring.v1.Chunk"> & {
   /**
-   * More of `Improved.colors` or `Finished.colors`.
+   * More of `Improved.colors`, `CostLowered.colors` or `Finished.colors`.
    *
    * @generated from field: repeated int32 colors = 1;
    */
@@ -935,7 +1131,7 @@ export type Chunk = Message<"coloring.v1.Chunk"> & {
  */
 export type ChunkJson = {
   /**
-   * More of `Improved.colors` or `Finished.colors`.
+   * More of `Improved.colors`, `CostLowered.colors` or `Finished.colors`.
    *
    * @generated from field: repeated int32 colors = 1;
    */
@@ -961,7 +1157,7 @@ export type ChunkJson = {
  * Use `create(ChunkSchema)` to create a new message.
  */
 export const ChunkSchema: GenMessage<Chunk, {jsonType: ChunkJson}> = /*@__PURE__*/
-  messageDesc(file_coloring_v1_event, 7);
+  messageDesc(file_coloring_v1_event, 8);
 
 /**
  * The reasoning behind a lower bound.
@@ -1010,6 +1206,27 @@ export enum ProofKind {
    * @generated from enum value: PROOF_KIND_EXHAUSTIVE = 5;
    */
   EXHAUSTIVE = 5,
+
+  /**
+   * Fewer classes cannot hold the witness's sizes, given `capacity` and the edges among them.
+   *
+   * @generated from enum value: PROOF_KIND_SIZES = 6;
+   */
+  SIZES = 6,
+
+  /**
+   * The witness is a clique, and the separations between its colors, in any order, add up to that span.
+   *
+   * @generated from enum value: PROOF_KIND_SEPARATIONS = 7;
+   */
+  SEPARATIONS = 7,
+
+  /**
+   * A vertex has too few others that it may share a class with to fill an even class, if there are fewer classes.
+   *
+   * @generated from enum value: PROOF_KIND_EVEN_CLASSES = 8;
+   */
+  EVEN_CLASSES = 8,
 }
 
 /**
@@ -1017,7 +1234,7 @@ export enum ProofKind {
  *
  * @generated from enum coloring.v1.ProofKind
  */
-export type ProofKindJson = "PROOF_KIND_UNSPECIFIED" | "PROOF_KIND_CLIQUE" | "PROOF_KIND_ODD_CYCLE" | "PROOF_KIND_MYCIELSKI" | "PROOF_KIND_INDEPENDENT_SETS" | "PROOF_KIND_EXHAUSTIVE";
+export type ProofKindJson = "PROOF_KIND_UNSPECIFIED" | "PROOF_KIND_CLIQUE" | "PROOF_KIND_ODD_CYCLE" | "PROOF_KIND_MYCIELSKI" | "PROOF_KIND_INDEPENDENT_SETS" | "PROOF_KIND_EXHAUSTIVE" | "PROOF_KIND_SIZES" | "PROOF_KIND_SEPARATIONS" | "PROOF_KIND_EVEN_CLASSES";
 
 /**
  * Describes the enum coloring.v1.ProofKind.

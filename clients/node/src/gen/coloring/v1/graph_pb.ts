@@ -10,7 +10,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file coloring/v1/graph.proto.
  */
 export const file_coloring_v1_graph: GenFile = /*@__PURE__*/
-  fileDesc("Chdjb2xvcmluZy92MS9ncmFwaC5wcm90bxILY29sb3JpbmcudjEidQoFR3JhcGgSJgoFZWRnZXMYASABKAsyFS5jb2xvcmluZy52MS5FZGdlTGlzdEgAEiYKBGZpbGUYAiABKAsyFi5jb2xvcmluZy52MS5HcmFwaEZpbGVIABISCghncmFwaF9pZBgDIAEoCUgAQggKBnNvdXJjZSIzCghFZGdlTGlzdBIUCgx2ZXJ0ZXhfY291bnQYASABKAUSEQoJZW5kcG9pbnRzGAIgAygFIu4CCglHcmFwaEZpbGUSDwoHY29udGVudBgBIAEoDBIMCgRuYW1lGAIgASgJEg4KBmZvcm1hdBgDIAEoCRIZCgxncmFwaF9udW1iZXIYBCABKAVIAIgBARITCgZoZWFkZXIYBSABKAhIAYgBARIQCghlbmNvZGluZxgGIAEoCRIWCg5tYXRyaXhfY29sdW1ucxgHIAEoCBIOCgZsYXlvdXQYCCABKAkSFQoNc291cmNlX2NvbHVtbhgJIAEoCRIVCg10YXJnZXRfY29sdW1uGAogASgJEhQKDGdyb3VwX2NvbHVtbhgLIAEoCRIVCg1tZW1iZXJfY29sdW1uGAwgASgJEhUKDXdlaWdodF9jb2x1bW4YDSABKAkSDQoFc2hlZXQYDiABKAkSFgoObmFtZV9hdHRyaWJ1dGUYDyABKAkSEwoLa2VlcF92YWx1ZXMYECABKAhCDwoNX2dyYXBoX251bWJlckIJCgdfaGVhZGVyIiYKBEVkZ2USDgoGc291cmNlGAEgASgFEg4KBnRhcmdldBgCIAEoBUJTChhjb2xvcmluZ2dycGMuY29sb3JpbmcudjFQAVonY29sb3JpbmdncnBjL2dlbi9jb2xvcmluZy92MTtjb2xvcmluZ3YxqgILQ29sb3JpbmcuVjFiBnByb3RvMw");
+  fileDesc("Chdjb2xvcmluZy92MS9ncmFwaC5wcm90bxILY29sb3JpbmcudjEidQoFR3JhcGgSJgoFZWRnZXMYASABKAsyFS5jb2xvcmluZy52MS5FZGdlTGlzdEgAEiYKBGZpbGUYAiABKAsyFi5jb2xvcmluZy52MS5HcmFwaEZpbGVIABISCghncmFwaF9pZBgDIAEoCUgAQggKBnNvdXJjZSJDCghFZGdlTGlzdBIUCgx2ZXJ0ZXhfY291bnQYASABKAUSEQoJZW5kcG9pbnRzGAIgAygFEg4KBnZhbHVlcxgDIAMoASLuAgoJR3JhcGhGaWxlEg8KB2NvbnRlbnQYASABKAwSDAoEbmFtZRgCIAEoCRIOCgZmb3JtYXQYAyABKAkSGQoMZ3JhcGhfbnVtYmVyGAQgASgFSACIAQESEwoGaGVhZGVyGAUgASgISAGIAQESEAoIZW5jb2RpbmcYBiABKAkSFgoObWF0cml4X2NvbHVtbnMYByABKAgSDgoGbGF5b3V0GAggASgJEhUKDXNvdXJjZV9jb2x1bW4YCSABKAkSFQoNdGFyZ2V0X2NvbHVtbhgKIAEoCRIUCgxncm91cF9jb2x1bW4YCyABKAkSFQoNbWVtYmVyX2NvbHVtbhgMIAEoCRIVCg13ZWlnaHRfY29sdW1uGA0gASgJEg0KBXNoZWV0GA4gASgJEhYKDm5hbWVfYXR0cmlidXRlGA8gASgJEhMKC2tlZXBfdmFsdWVzGBAgASgIQg8KDV9ncmFwaF9udW1iZXJCCQoHX2hlYWRlciImCgRFZGdlEg4KBnNvdXJjZRgBIAEoBRIOCgZ0YXJnZXQYAiABKAVCUwoYY29sb3JpbmdncnBjLmNvbG9yaW5nLnYxUAFaJ2NvbG9yaW5nZ3JwYy9nZW4vY29sb3JpbmcvdjE7Y29sb3Jpbmd2MaoCC0NvbG9yaW5nLlYxYgZwcm90bzM");
 
 /**
  * An undirected graph. Repeated and two-way edges are merged; self-loops are dropped with a warning.
@@ -104,6 +104,13 @@ export type EdgeList = Message<"coloring.v1.EdgeList"> & {
    * @generated from field: repeated int32 endpoints = 2;
    */
   endpoints: number[];
+
+  /**
+   * For `weights` and `separations`, one value an edge, where 0 means no edge. Empty: the edges have none.
+   *
+   * @generated from field: repeated double values = 3;
+   */
+  values: number[];
 };
 
 /**
@@ -125,6 +132,13 @@ export type EdgeListJson = {
    * @generated from field: repeated int32 endpoints = 2;
    */
   endpoints?: number[];
+
+  /**
+   * For `weights` and `separations`, one value an edge, where 0 means no edge. Empty: the edges have none.
+   *
+   * @generated from field: repeated double values = 3;
+   */
+  values?: (number | "NaN" | "Infinity" | "-Infinity")[];
 };
 
 /**
@@ -247,7 +261,8 @@ export type GraphFile = Message<"coloring.v1.GraphFile"> & {
   nameAttribute: string;
 
   /**
-   * Keep each edge's value and each member's number of groups with the graph.
+   * Keep each edge's value and each member's number of groups with the graph. Set it to upload a file for `weights`,
+   * `separations` or `capacity`. A file that comes inside such a request keeps them anyway.
    *
    * @generated from field: bool keep_values = 16;
    */
@@ -367,7 +382,8 @@ export type GraphFileJson = {
   nameAttribute?: string;
 
   /**
-   * Keep each edge's value and each member's number of groups with the graph.
+   * Keep each edge's value and each member's number of groups with the graph. Set it to upload a file for `weights`,
+   * `separations` or `capacity`. A file that comes inside such a request keeps them anyway.
    *
    * @generated from field: bool keep_values = 16;
    */
