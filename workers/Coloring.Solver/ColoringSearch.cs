@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Runtime.ExceptionServices;
 using Coloring.Solver.Bounds;
 using Coloring.Solver.Contract;
 using Coloring.Solver.LocalSearch;
@@ -35,16 +34,7 @@ public sealed class ColoringSearch
         _graph = graph;
         _options = options;
         _observer = observer;
-        var needed = EstimateMemory(graph.VertexCount, graph.EdgeCount);
-        var available = options.MemoryLimit ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
-        if (needed > available)
-        {
-            throw new InsufficientMemoryException(
-                $"The graph needs about {(needed >> 20) + 1} MiB to color, and {available >> 20} MiB are available.");
-        }
-
-        // Half stays free for a finished stage's tables, which wait for the garbage collector.
-        _spareBytes = (available - needed) / 2;
+        _spareBytes = SpareMemory(EstimateMemory(graph.VertexCount, graph.EdgeCount), options);
         if (options.InitialColoring is not null)
         {
             _initial = (int[])options.InitialColoring.Clone();
@@ -86,7 +76,7 @@ public sealed class ColoringSearch
         if (!context.Stop.ShouldStop())
         {
             _descent = new Descent(context, opening, hint);
-            RunOnThreads(_descent.Run, context.Stop);
+            SearchThreads.Run(_options.Threads, _ => _descent.Run(), context.Stop);
         }
 
         var isValid = context.BestColoring.ColorCount <= (_options.Colors ?? int.MaxValue);
@@ -139,6 +129,20 @@ public sealed class ColoringSearch
     /// </summary>
     public int[]? GetElite() => _descent?.Elite();
 
+    /// <summary>The bytes that methods may take beyond those that a search needs.</summary>
+    internal static long SpareMemory(long needed, SearchOptions options)
+    {
+        var available = options.MemoryLimit ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        if (needed > available)
+        {
+            throw new InsufficientMemoryException(
+                $"The graph needs about {(needed >> 20) + 1} MiB to color, and {available >> 20} MiB are available.");
+        }
+
+        // Half stays free for finished tables, which wait for the garbage collector.
+        return (available - needed) / 2;
+    }
+
     private static SearchResult Describe(SearchContext context, int[] colors, int conflicts)
     {
         var colorCount = Colorings.Compact(colors);
@@ -190,34 +194,5 @@ public sealed class ColoringSearch
 
             return _context = context;
         }
-    }
-
-    // Threads of its own keep the thread pool free for the host's health checks and streams.
-    private void RunOnThreads(Action search, StopRules stop)
-    {
-        ExceptionDispatchInfo? failure = null;
-        void SearchOrFail()
-        {
-            try
-            {
-                search();
-            }
-            catch (Exception exception)
-            {
-                Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(exception), null);
-                stop.Stop(StopReason.Canceled);
-            }
-        }
-
-        var helpers = new Thread[_options.Threads - 1];
-        for (var index = 0; index < helpers.Length; index++)
-        {
-            helpers[index] = new Thread(SearchOrFail) { IsBackground = true, Name = "coloring search" };
-            helpers[index].Start();
-        }
-
-        SearchOrFail();
-        Array.ForEach(helpers, helper => helper.Join());
-        failure?.Throw();
     }
 }

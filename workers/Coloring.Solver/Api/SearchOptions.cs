@@ -77,7 +77,7 @@ public sealed record SearchOptions
         }
     }
 
-    private static void Require(bool holds, string name, string rule)
+    internal static void Require(bool holds, string name, string rule)
     {
         if (!holds)
         {

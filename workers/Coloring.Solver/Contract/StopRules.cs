@@ -21,6 +21,8 @@ internal sealed class StopRules(SearchOptions options, CancellationToken cancell
 
     public long IterationsLeft => (options.MaxIterations ?? long.MaxValue) - Iterations;
 
+    public TimeSpan Elapsed => Stopwatch.GetElapsedTime(_started);
+
     public void Stop(StopReason reason) => Interlocked.CompareExchange(ref _reason, (int)reason, Running);
 
     public void CountIterations(long count) => Interlocked.Add(ref _iterations, count);
@@ -52,7 +54,7 @@ internal sealed class StopRules(SearchOptions options, CancellationToken cancell
             return StopReason.IterationLimit;
         }
 
-        if (Stopwatch.GetElapsedTime(_started) >= options.TimeLimit)
+        if (Elapsed >= options.TimeLimit)
         {
             return StopReason.TimeLimit;
         }

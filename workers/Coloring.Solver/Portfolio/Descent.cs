@@ -26,35 +26,42 @@ internal sealed class Descent(SearchContext context, Opening opening, int[]? hin
 
     public Stage? Stage => _contest?.Stage;
 
-    private long Work => _earlierWork + (_contest?.Work ?? 0);
+    public long Work => _earlierWork + (_contest?.Work ?? 0);
 
     /// <summary>The colors of the best coloring, which may still be waiting for its check.</summary>
     private int FewestColors => Math.Min(context.BestColoring.ColorCount, _latest?.ColorCount ?? int.MaxValue);
 
     public void Run()
     {
-        while (true)
+        while (TryRunSlice())
         {
-            if (opening.TryFinish(Work))
-            {
-                EnterProofs();
-            }
-
-            if (CurrentContest() is not { } contest)
-            {
-                return;
-            }
-
-            contest.RunSlice();
-            if (context.Options.Colors is null)
-            {
-                GiveUpIfTooFar(contest);
-            }
-            else if (IsHopeless(contest.Stage))
-            {
-                context.Stop.Stop(StopReason.Impossible);
-            }
         }
+    }
+
+    /// <summary>Returns false once the search has stopped.</summary>
+    public bool TryRunSlice()
+    {
+        if (opening.TryFinish(Work))
+        {
+            EnterProofs();
+        }
+
+        if (CurrentContest() is not { } contest)
+        {
+            return false;
+        }
+
+        contest.RunSlice();
+        if (context.Options.Colors is null)
+        {
+            GiveUpIfTooFar(contest);
+        }
+        else if (IsHopeless(contest.Stage))
+        {
+            context.Stop.Stop(StopReason.Impossible);
+        }
+
+        return true;
     }
 
     /// <summary>The whole graph's coloring with the fewest conflicts at the current goal.</summary>
