@@ -91,6 +91,7 @@ public static class GraphSerializer
         var (lower, higher) = (0, 0);
         for (var index = 0; index < endpoints.Length; index += 2)
         {
+            WorkGuard.Check(index);
             var step = endpoints[index] - lower;
             lower = endpoints[index];
             output.Write(((ulong)(endpoints[index + 1] - (step > 0 ? lower : higher) - 1) << 1) | (step > 0 ? 1u : 0u));
@@ -109,6 +110,7 @@ public static class GraphSerializer
         long lower = 0, higher = 0;
         for (var index = 0; index < endpoints.Length; index += 2)
         {
+            WorkGuard.Check(index);
             var code = input.Read();
             if ((code & 1) != 0)
             {

@@ -74,6 +74,7 @@ internal sealed class EdgeBuffer(GraphLimits limits)
         Values?.Renumber(map);
         for (var index = 0; index < _fullChunks.Count; index++)
         {
+            WorkGuard.Check();
             var keys = MemoryMarshal.Cast<int, ulong>(_fullChunks[index].Span);
             var kept = 0;
             foreach (var key in keys)
@@ -130,6 +131,7 @@ internal sealed class EdgeBuffer(GraphLimits limits)
             _mergeAt = Math.Max(limits.MaxEdges, (long)Compact() + room);
         }
 
+        WorkGuard.Expect(edges: _keysInFullChunks + size);
         _chunk = GC.AllocateUninitializedArray<int>(2 * size);
     }
 

@@ -24,6 +24,7 @@ internal static class EdgeSorter
             var copied = 0;
             foreach (var chunk in chunks)
             {
+                WorkGuard.Check();
                 Keys(chunk).CopyTo(sorted[copied..]);
                 copied += chunk.Length / 2;
             }
@@ -51,6 +52,7 @@ internal static class EdgeSorter
         var (start, kept) = (0, 0);
         foreach (var end in ends)
         {
+            WorkGuard.Check();
             var bucket = SortBucket(sorted[start..end], scratch, lowerBits - bucketBits + higherBits);
             kept = AppendDistinct(bucket, sorted, kept, higherBits);
             start = end;
@@ -69,6 +71,7 @@ internal static class EdgeSorter
         var isSorted = true;
         foreach (var chunk in chunks)
         {
+            WorkGuard.Check();
             foreach (var key in Keys(chunk))
             {
                 usedBits |= key;
@@ -89,6 +92,7 @@ internal static class EdgeSorter
         var next = new int[bucketCount];
         foreach (var chunk in chunks)
         {
+            WorkGuard.Check();
             foreach (var key in Keys(chunk))
             {
                 next[(int)(key >> shift)]++;
@@ -98,6 +102,7 @@ internal static class EdgeSorter
         CountsToStarts(next);
         foreach (var chunk in chunks)
         {
+            WorkGuard.Check();
             foreach (var key in Keys(chunk))
             {
                 dealt[next[(int)(key >> shift)]++] = (key >> 32 << higherBits) | (uint)key;
@@ -125,6 +130,7 @@ internal static class EdgeSorter
         scratch = scratch[..keys.Length];
         for (var shift = 0; shift < bits; shift += DigitBits)
         {
+            WorkGuard.Check();
             SortByDigit(keys, scratch, counts, shift);
             var written = scratch;
             scratch = keys;

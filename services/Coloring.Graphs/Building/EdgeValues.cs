@@ -22,6 +22,7 @@ internal sealed class EdgeValues(GraphLimits limits)
     {
         foreach (ref var edge in CollectionsMarshal.AsSpan(_listed))
         {
+            WorkGuard.Check();
             edge = (map.Map(edge.Source), map.Map(edge.Target), edge.Value);
         }
     }
@@ -47,6 +48,7 @@ internal sealed class EdgeValues(GraphLimits limits)
         Array.Fill(values, double.NaN);
         foreach (var (source, target, value) in _listed.Where(edge => edge.Source != edge.Target))
         {
+            WorkGuard.Check();
             ref var kept = ref values[Array.BinarySearch(keys, Key(source, target))];
             Disagreements += double.IsNaN(kept) || kept == value ? 0 : 1;
             kept = double.MaxNumber(kept, value);

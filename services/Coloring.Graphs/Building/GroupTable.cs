@@ -20,6 +20,8 @@ internal sealed class GroupTable(GraphLimits limits, CancellationToken cancellat
             throw limits.Passed(GraphLimit.Edges, $"The file has more than {_members.Count:N0} entries");
         }
 
+        // While the groups are connected, an entry takes the memory of two edges.
+        WorkGuard.Expect(edges: 2L * _members.Count);
         _groups.Add(group);
         _members.Add(member);
         _groupCount = Math.Max(_groupCount, group + 1);
@@ -30,6 +32,7 @@ internal sealed class GroupTable(GraphLimits limits, CancellationToken cancellat
     {
         foreach (ref var member in CollectionsMarshal.AsSpan(_members))
         {
+            WorkGuard.Check();
             member = map.Map(member);
         }
     }
@@ -141,6 +144,7 @@ internal sealed class GroupTable(GraphLimits limits, CancellationToken cancellat
             (_starts, _values) = (new int[keyCount + 1], new int[values.Length]);
             foreach (var key in keys)
             {
+                WorkGuard.Check();
                 _starts[key]++;
             }
 
@@ -151,6 +155,7 @@ internal sealed class GroupTable(GraphLimits limits, CancellationToken cancellat
 
             for (var index = keys.Length - 1; index >= 0; index--)
             {
+                WorkGuard.Check(index);
                 _values[--_starts[keys[index]]] = values[index];
             }
         }
@@ -167,6 +172,7 @@ internal sealed class GroupTable(GraphLimits limits, CancellationToken cancellat
             var count = 0;
             for (var key = 0; key < Count; key++)
             {
+                WorkGuard.Check();
                 foreach (var value in this[key])
                 {
                     if (lastListedBy[value] != key + 1)

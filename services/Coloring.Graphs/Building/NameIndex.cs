@@ -63,6 +63,7 @@ internal sealed class NameIndex
         var (names, ids) = (new string[Count], new int[Count]);
         for (int index = 0, start = HeadLength; index < Count; index++)
         {
+            WorkGuard.Check(index);
             (ids[index], var length) = HeadOf(start);
             names[index] = new string(_entries, start, length);
             start += length + HeadLength;
@@ -124,6 +125,7 @@ internal sealed class NameIndex
             {
                 if (slot.Value > 0)
                 {
+                    WorkGuard.Check();
                     Place(slot);
                 }
             }

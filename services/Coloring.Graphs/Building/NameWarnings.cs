@@ -39,6 +39,7 @@ internal static class NameWarnings
         var seen = new Dictionary<string, string>(Math.Min(names.Count, MostNamesToCompare), StringComparer.Ordinal);
         foreach (var name in names.Take(MostNamesToCompare))
         {
+            WorkGuard.Check();
             var look = LookOf(name);
             if (!seen.TryAdd(look, name))
             {

@@ -78,6 +78,7 @@ internal sealed class NodeTable(GraphLimits limits)
         var names = new string[listsNone ? _names.Count : DeclaredCount];
         for (var id = 0; id < _names.Count; id++)
         {
+            WorkGuard.Check(id);
             if (listsNone)
             {
                 Ensure(_names[id], 0);

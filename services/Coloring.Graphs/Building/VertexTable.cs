@@ -73,13 +73,15 @@ internal sealed class VertexTable(GraphLimits limits)
         small.CopyTo(values, 0);
         foreach (var (number, id) in _large)
         {
+            WorkGuard.Check();
             values[Slot(id)] = number;
         }
 
         var (named, ids) = _named.ToArrays();
-        var allNumbers = named.All(name => WholeNumber.TryParseLoosely(name, out _));
+        var allNumbers = WorkGuard.Checking(named).All(name => WholeNumber.TryParseLoosely(name, out _));
         foreach (var (name, id) in named.Zip(ids))
         {
+            WorkGuard.Check();
             // Among numbers, 7.0 is 7, but 007 keeps its zeros. Names sort after every number.
             var isNumber = WholeNumber.TryParseLoosely(name, out var value) && allNumbers;
             values[Slot(id)] = isNumber ? value : long.MaxValue - int.MaxValue + id;
@@ -100,7 +102,7 @@ internal sealed class VertexTable(GraphLimits limits)
         var slots = Enumerable.Range(0, values.Length).ToArray();
         if (Enumerable.Range(1, values.Length - 1).Any(index => values[index - 1] > values[index]))
         {
-            Array.Sort(values, slots);
+            Array.Sort(values, slots, WorkGuard.Order<long>(values.Length));
         }
 
         var vertexOfSlot = new int[slots.Length];
@@ -108,6 +110,7 @@ internal sealed class VertexTable(GraphLimits limits)
         var lastPlain = -1;
         for (var index = 0; index < slots.Length; index++)
         {
+            WorkGuard.Check(index);
             var text = texts[slots[index]];
             if (text is null && lastPlain >= 0 && values[lastPlain] == values[index])
             {
@@ -123,7 +126,7 @@ internal sealed class VertexTable(GraphLimits limits)
 
         var names = kept.TrueForAll(text => text is null)
             ? NumberList.ToNames(values[..kept.Count])
-            : VertexNames.FromList([.. kept.Select((text, vertex) => text ?? $"{values[vertex]}")]);
+            : VertexNames.FromList([.. WorkGuard.Checking(kept).Select((text, vertex) => text ?? $"{values[vertex]}")]);
         return (names, vertexOfSlot);
     }
 

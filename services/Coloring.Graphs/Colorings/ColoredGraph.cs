@@ -32,6 +32,7 @@ internal readonly ref struct ColoredGraph
         var classes = new SortedDictionary<int, List<string>>();
         for (var item = 0; item < Colors.Length; item++)
         {
+            WorkGuard.Check();
             if (!classes.TryGetValue(Colors[item], out var members))
             {
                 classes[Colors[item]] = members = [];

@@ -42,6 +42,8 @@ public sealed record GraphLimits
         {
             throw Passed(GraphLimit.Vertices, $"{subject} {count:N0} vertices");
         }
+
+        WorkGuard.Expect(vertices: count);
     }
 
     /// <summary>Refuses a number of edges that passes the limit.</summary>
@@ -54,6 +56,8 @@ public sealed record GraphLimits
         {
             throw Passed(GraphLimit.Edges, $"{subject} {count:N0} edges");
         }
+
+        WorkGuard.Expect(edges: count);
     }
 
     internal void CheckNesting(int depth, long line)

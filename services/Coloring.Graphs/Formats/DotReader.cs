@@ -106,6 +106,7 @@ internal sealed partial class DotReader(TextScanner text, ReadContext context)
 
             foreach (var source in pairs > 0 ? previous : [])
             {
+                WorkGuard.Check();
                 foreach (var target in nodes)
                 {
                     context.Edges.Add(source, target);

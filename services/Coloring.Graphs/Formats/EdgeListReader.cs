@@ -301,6 +301,7 @@ internal sealed class EdgeListReader
         var values = _table.Weight is null ? null : _context.Edges.Values;
         for (var first = 0; first < Math.Max(sources.Count, 1); first++)
         {
+            WorkGuard.Check();
             int? source = first < sources.Count ? _vertices.Add(sources[first]) : null;
             for (var second = 0; second < targets.Count; second++)
             {

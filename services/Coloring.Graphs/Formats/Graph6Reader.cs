@@ -137,6 +137,7 @@ internal static class Graph6Reader
         long position = 0;
         for (var higher = 1; higher < vertexCount; higher++)
         {
+            WorkGuard.Check();
             for (var lower = 0; lower < higher; lower++)
             {
                 if (Bit(digits, position++) == 1)
@@ -156,6 +157,7 @@ internal static class Graph6Reader
         var vertex = 0;
         for (long position = 0; position + width < 6L * digits.Length;)
         {
+            WorkGuard.Check();
             vertex += Bit(digits, position++);
             var other = 0;
             for (var bit = 0; bit < width; bit++)

@@ -182,6 +182,7 @@ internal sealed class MetisReader(LineReader lines)
                 }
             }
 
+            WorkGuard.Expect(edges: _neighbors.Count / 2);
             _rows.Add((_neighbors.Count, _positions++));
         }
 
@@ -194,6 +195,7 @@ internal sealed class MetisReader(LineReader lines)
         var balances = new int[_neighbors.Count == 0 ? 0 : _vertexCount];
         foreach (var (index, (vertex, neighbor)) in Arcs(skipsBlanks).Index())
         {
+            WorkGuard.Check(index);
             balances[vertex] += HashCode.Combine(neighbor);
             balances[neighbor] -= HashCode.Combine(vertex);
             if (vertex <= neighbor)

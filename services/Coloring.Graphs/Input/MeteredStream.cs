@@ -15,6 +15,7 @@ internal sealed class MeteredStream(
     protected override int ReadSome(Span<byte> buffer)
     {
         cancellation.ThrowIfCancellationRequested();
+        WorkGuard.Check();
         var count = source.Read(buffer);
         BytesRead += count;
         if (BytesRead > limits.MaxBytes)

@@ -102,6 +102,7 @@ public sealed class VertexNames
         long first = 0;
         for (var vertex = 0; vertex < names.Count; vertex++)
         {
+            WorkGuard.Check(vertex);
             if (!WholeNumber.TryParse(names[vertex], out var number) || (vertex > 0 && number != first + vertex))
             {
                 return FromList(names);
@@ -118,6 +119,7 @@ public sealed class VertexNames
         var index = new Dictionary<string, int>(Count, StringComparer.Ordinal);
         for (var vertex = 0; vertex < Count; vertex++)
         {
+            WorkGuard.Check(vertex);
             index.TryAdd(List[vertex], vertex);
         }
 
@@ -129,6 +131,7 @@ public sealed class VertexNames
         var index = new Dictionary<string, int>(StringComparer.Ordinal);
         for (var vertex = 0; vertex < Count; vertex++)
         {
+            WorkGuard.Check(vertex);
             index[Labels[vertex]] = index.ContainsKey(Labels[vertex]) ? -1 : vertex;
         }
 
@@ -140,6 +143,7 @@ public sealed class VertexNames
         var index = new Dictionary<long, int>(WholeNumber.Comparer);
         for (var vertex = 0; vertex < Count; vertex++)
         {
+            WorkGuard.Check(vertex);
             if (WholeNumber.TryParseLoosely(List[vertex], out var value) && !index.TryAdd(value, vertex))
             {
                 index[value] = -1;

@@ -35,6 +35,7 @@ internal ref struct VarintReader(ReadOnlySpan<byte> bytes)
         var strings = new string[ReadAtMost(Remaining)];
         for (var index = 0; index < strings.Length; index++)
         {
+            WorkGuard.Check(index);
             strings[index] = Encoding.UTF8.GetString(ReadBytes(ReadAtMost(Remaining)));
         }
 

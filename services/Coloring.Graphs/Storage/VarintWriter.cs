@@ -35,6 +35,7 @@ internal sealed class VarintWriter(long expectedBytes)
         Write((ulong)strings.Count);
         foreach (var text in strings)
         {
+            WorkGuard.Check();
             var utf8 = Encoding.UTF8.GetBytes(text);
             Write((ulong)utf8.Length);
             WriteBytes(utf8);

@@ -26,7 +26,8 @@ internal sealed class Workbook : IDisposable
         // The library asks for Windows-1252 before it looks at the file.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         archive.Position = 0;
-        _reader = Guarded(() => ExcelReaderFactory.CreateOpenXmlReader(archive, new() { LeaveOpen = true }));
+        _reader = Guarded(
+            () => ExcelReaderFactory.CreateOpenXmlReader(new GuardedStream(archive), new() { LeaveOpen = true }));
         for (var hasSheet = _reader.ResultsCount > 0; hasSheet; hasSheet = Guarded(_reader.NextResult))
         {
             Sheets.Add(Sheets.Count < MostSheets ? _reader.Name ?? "" : throw Unreadable(null));

@@ -13,7 +13,7 @@ internal sealed class ColorLists
     private ColorLists(int[]?[] lists)
     {
         _lists = lists;
-        Named = [.. lists.SelectMany(list => list ?? []).Distinct().Order()];
+        Named = [.. WorkGuard.Checking(lists).SelectMany(list => list ?? []).Distinct().Order()];
         Pinned = [.. lists.Where(list => list is [_]).Select(list => list![0]).Distinct().Order()];
         FreeCount = lists.Count(list => list is null);
         OnlyPins = lists.All(list => list is null or [_]);
@@ -33,7 +33,7 @@ internal sealed class ColorLists
     public bool OnlyPins { get; }
 
     /// <summary>The vertices whose list holds each color.</summary>
-    public ILookup<int, int> VerticesByColor => field ??= Enumerable.Range(0, VertexCount)
+    public ILookup<int, int> VerticesByColor => field ??= WorkGuard.Checking(Enumerable.Range(0, VertexCount))
         .SelectMany(vertex => _lists[vertex] ?? [], (vertex, color) => (vertex, color))
         .ToLookup(entry => entry.color, entry => entry.vertex);
 
@@ -59,6 +59,7 @@ internal sealed class ColorLists
         var lists = new int[]?[names.Count];
         foreach (var (vertex, colors) in statement.Allowed)
         {
+            WorkGuard.Check();
             CheckRange(names, vertex, colors, AllowedField);
             if (colors.Length == 0 || lists[vertex] is not null)
             {
@@ -72,6 +73,7 @@ internal sealed class ColorLists
         var pinned = new bool[names.Count];
         foreach (var (vertex, color) in statement.Pins)
         {
+            WorkGuard.Check();
             CheckRange(names, vertex, [color], PinsField);
             if (lists[vertex] is { } list && Array.BinarySearch(list, color) < 0)
             {

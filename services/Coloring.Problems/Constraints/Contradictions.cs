@@ -22,6 +22,7 @@ internal static class Contradictions
         var holders = new Dictionary<int, int>();
         for (var vertex = 0; vertex < conflicts.VertexCount; vertex++)
         {
+            WorkGuard.Check();
             if (lists[vertex] is not { } list)
             {
                 continue;

@@ -38,15 +38,16 @@ internal sealed class ListRepair(ConflictGraph conflicts, ColorLists lists)
     /// </summary>
     private void Complete(int[] colors, bool mayOpenColors)
     {
-        var open = new SortedSet<int>(colors.Where(color => color != Uncolored));
+        var open = new SortedSet<int>(Verifier.ClassSizes(colors).Keys.Where(color => color != Uncolored));
         var pending = Enumerable.Range(0, colors.Length)
             .Where(vertex => colors[vertex] == Uncolored)
-            .OrderBy(vertex => lists[vertex]?.Length ?? int.MaxValue)
+            .OrderBy(vertex => lists[vertex]?.Length ?? int.MaxValue, WorkGuard.Order<int>(colors.Length))
             .ThenByDescending(vertex => conflicts.Neighbors[vertex].Length)
             .ToArray();
         var around = new Dictionary<int, int>();
         foreach (var vertex in pending)
         {
+            WorkGuard.Check();
             around.Clear();
             foreach (var neighbor in conflicts.Neighbors[vertex])
             {
@@ -83,11 +84,12 @@ internal sealed class ListRepair(ConflictGraph conflicts, ColorLists lists)
             return true;
         }
 
-        var vertices = Enumerable.Range(0, colors.Length);
+        var vertices = WorkGuard.Checking(Enumerable.Range(0, colors.Length));
         var choices = vertices.Select(vertex => lists[vertex]?.Count(sizes.ContainsKey) ?? 0).ToArray();
         var listedBy = lists.VerticesByColor;
         foreach (var (color, _) in sizes.OrderBy(entry => entry.Value).ThenByDescending(entry => entry.Key).ToArray())
         {
+            WorkGuard.Check();
             if (sizes.Count > most && listedBy[color].All(vertex => choices[vertex] > 1))
             {
                 sizes.Remove(color);

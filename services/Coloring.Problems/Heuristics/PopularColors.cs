@@ -26,6 +26,7 @@ internal static class PopularColors
             votes.Remove(dropped);
             foreach (var vertex in voters[dropped])
             {
+                WorkGuard.Check();
                 var left = --choices[vertex];
                 foreach (var color in lists[vertex]!.Where(votes.ContainsKey))
                 {

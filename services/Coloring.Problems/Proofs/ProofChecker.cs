@@ -53,6 +53,7 @@ internal static class ProofChecker
         long inside = 0;
         for (var end = 0; end < endpoints.Length; end += 2)
         {
+            WorkGuard.Check(end);
             inside += isMember[endpoints[end]] && isMember[endpoints[end + 1]] ? 1 : 0;
         }
 
@@ -80,7 +81,8 @@ internal static class ProofChecker
             return false;
         }
 
-        return EdgesAmong(images.Length).All(edge => graph.HasEdge(images[edge.Lower], images[edge.Higher]));
+        return WorkGuard.Checking(EdgesAmong(images.Length))
+            .All(edge => graph.HasEdge(images[edge.Lower], images[edge.Higher]));
 
         IEnumerable<(int Lower, int Higher)> EdgesAmong(int count)
         {

@@ -17,6 +17,7 @@ internal sealed class Adjacency
         _entries = new int[endpoints.Length];
         for (var end = endpoints.Length - 1; end >= 0; end--)
         {
+            WorkGuard.Check(end);
             _entries[--_starts[endpoints[end]]] = listEdges ? end / 2 : endpoints[end ^ 1];
         }
     }
@@ -36,9 +37,10 @@ internal sealed class Adjacency
     public static int[] Degrees(int vertexCount, ReadOnlySpan<int> endpoints)
     {
         var degrees = new int[vertexCount];
-        foreach (var vertex in endpoints)
+        for (var end = 0; end < endpoints.Length; end++)
         {
-            degrees[vertex]++;
+            WorkGuard.Check(end);
+            degrees[endpoints[end]]++;
         }
 
         return degrees;

@@ -20,9 +20,9 @@ internal sealed class ConflictGraph(int vertexCount, ReadOnlyMemory<int> endpoin
         List<int> clique = [];
         for (var candidates = Enumerable.Range(0, vertexCount); candidates.Any();)
         {
-            clique.Add(candidates.MaxBy(vertex => Neighbors[vertex].Length));
+            clique.Add(WorkGuard.Checking(candidates).MaxBy(vertex => Neighbors[vertex].Length));
             var around = Neighbors[clique[^1]].ToArray().ToHashSet();
-            candidates = [.. candidates.Where(around.Contains)];
+            candidates = [.. WorkGuard.Checking(candidates).Where(around.Contains)];
         }
 
         return [.. clique.Order()];
@@ -36,6 +36,7 @@ internal sealed class ConflictGraph(int vertexCount, ReadOnlyMemory<int> endpoin
 
         public void Add(int lower, int higher)
         {
+            WorkGuard.Check(_length);
             _endpoints[_length++] = lower;
             _endpoints[_length++] = higher;
         }

@@ -21,6 +21,7 @@ internal sealed class InducedGraph
         var endpoints = graph.Endpoints.Span;
         for (var end = 0; end < endpoints.Length; end += 2)
         {
+            WorkGuard.Check(end);
             var first = _indexOf[endpoints[end]];
             var second = _indexOf[endpoints[end + 1]];
             if (first >= 0 && second >= 0)
@@ -30,7 +31,7 @@ internal sealed class InducedGraph
         }
 
         // Sorted edges give sorted neighbors, which HasEdge needs.
-        edges.Sort();
+        WorkGuard.Sort(CollectionsMarshal.AsSpan(edges));
         var ends = MemoryMarshal.Cast<long, int>(CollectionsMarshal.AsSpan(edges));
         _neighbors = Adjacency.OfNeighbors(VertexCount, ends);
     }

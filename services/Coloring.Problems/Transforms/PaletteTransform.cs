@@ -141,7 +141,7 @@ internal sealed class PaletteTransform : Transform
     private static int MostUnnamed(ConflictGraph conflicts, ColorLists lists) => Enumerable.Range(0, lists.VertexCount)
         .Where(vertex => lists[vertex] is null)
         .Select(vertex => conflicts.Neighbors[vertex].Length)
-        .OrderDescending()
+        .OrderDescending(WorkGuard.Order<int>(lists.VertexCount))
         .TakeWhile((degree, rank) => degree >= rank)
         .Count();
 
@@ -162,6 +162,7 @@ internal sealed class PaletteTransform : Transform
         var builder = new ConflictGraph.Builder(end, MostEdges(conflicts, _lists, Palette.Length, _copies, Blockers));
         for (var vertex = 0; vertex < FirstAnchor; vertex++)
         {
+            WorkGuard.Check();
             foreach (var neighbor in IsLeftOut(vertex) ? [] : conflicts.Neighbors[vertex])
             {
                 if (neighbor > vertex && !IsLeftOut(neighbor))

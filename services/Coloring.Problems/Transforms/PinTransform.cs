@@ -81,6 +81,7 @@ internal sealed class PinTransform : Transform
         Array.Fill(lastJoinedTo, -1);
         for (var free = 0; free < FirstAnchor; free++)
         {
+            WorkGuard.Check();
             foreach (var neighbor in conflicts.Neighbors[_standsFor[free]])
             {
                 var merged = _mergedInto[neighbor];

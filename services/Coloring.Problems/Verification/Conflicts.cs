@@ -17,6 +17,7 @@ internal sealed class Conflicts
         var conflicts = new Conflicts();
         for (var end = 0; end < endpoints.Length; end += 2)
         {
+            WorkGuard.Check(end);
             if (colors[endpoints[end]] == colors[endpoints[end + 1]])
             {
                 conflicts.Add(endpoints[end], endpoints[end + 1]);
@@ -62,7 +63,7 @@ internal sealed class Conflicts
             entries[index] = ((long)colors[members[index]] << 32) | (uint)members[index];
         }
 
-        entries.Sort();
+        WorkGuard.Sort(entries);
         return entries;
     }
 

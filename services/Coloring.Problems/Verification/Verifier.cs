@@ -66,9 +66,10 @@ internal static class Verifier
     public static Dictionary<int, int> ClassSizes(ReadOnlySpan<int> colors)
     {
         var sizes = new Dictionary<int, int>();
-        foreach (var color in colors)
+        for (var index = 0; index < colors.Length; index++)
         {
-            CollectionsMarshal.GetValueRefOrAddDefault(sizes, color, out _)++;
+            WorkGuard.Check(index);
+            CollectionsMarshal.GetValueRefOrAddDefault(sizes, colors[index], out _)++;
         }
 
         return sizes;
