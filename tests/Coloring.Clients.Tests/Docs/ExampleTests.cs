@@ -20,6 +20,20 @@ public sealed partial class ExampleTests(OpenGateway gateway) : IClassFixture<Op
     }
 
     [Fact]
+    public async Task The_formats_example_prints_its_reading()
+    {
+        var page = await File.ReadAllLinesAsync(
+            Repository.PathOf("docs/formats.md"), TestContext.Current.CancellationToken);
+        var prompt = Array.FindIndex(page, line => line.StartsWith("$ coloring ", StringComparison.Ordinal));
+        _folder.Write("enrollments.csv", "student_id,class,subject_id\n1,7A,Art\n1,7A,Law\n2,7A,Art\n");
+
+        var result = await ColoringCommand.RunAsync(
+            new ProcessOptions { WorkingDirectory = _folder.Path }, page[prompt].Split(' ')[2..]);
+
+        Assert.Contains(page[prompt + 1], result.Expect(0).ErrorLines);
+    }
+
+    [Fact]
     public Task The_go_example_works()
     {
         Toolchains.Go();

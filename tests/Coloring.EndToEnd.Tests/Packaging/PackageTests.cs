@@ -71,9 +71,11 @@ public sealed partial class PackageTests(Packages packages) : CommandTest, IClas
         Assert.Equal("Slots: 9 11 9\n", await DotnetAsync("run", "--no-restore"));
 
         var examples = ExampleIn("clients/dotnet/README.md") + ExampleIn("workers/Coloring.Solver/README.md");
-        Folder.Write("Program.cs", examples);
+        Folder.Write("Program.cs", $"{examples}Manual.Run();");
+        var manual = ExampleIn("docs/solver.md") + ExampleIn("docs/proofs.md");
+        Folder.Write("Manual.cs", $"using Coloring.Solver; class Manual {{ public static void Run() {{ {manual} }} }}");
         var output = await DotnetAsync("run", "--no-restore", "--", gateway.Url);
-        Assert.Matches(@"3 colors: (\d ){4}\d\nSolver: 3\n", output);
+        Assert.Matches(@"3 colors: (\d ){4}\d\nSolver: 3\n3 colors, optimal: True\n3 vertices need 3 colors", output);
     }
 
     [Fact]
