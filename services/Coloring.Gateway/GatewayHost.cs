@@ -38,7 +38,7 @@ internal static class GatewayHost
         services.AddSingleton<GatewayMetrics>().AddSingleton<WrongKeyThrottle>();
         services.AddWorkerPool(settings.Pool);
         AddStore(services, settings);
-        services.AddSingleton<JobFeeds>().AddSingleton<StoredJobRunner>();
+        services.AddSingleton<StorageQuota>().AddSingleton<JobFeeds>().AddSingleton<StoredJobRunner>();
         services.AddHostedService(provider => provider.GetRequiredService<StoredJobRunner>());
         services.AddHostedService<RetentionSweeper>().AddHostedService<StoreMonitor>();
         services.AddSingleton<Admission>().AddSingleton<GraphIntake>();

@@ -13,6 +13,7 @@ namespace Coloring.Gateway.Api;
 /// </summary>
 internal sealed class StoredJobCalls(
     IJobStore store,
+    StorageQuota quota,
     GraphIntake intake,
     Admission admission,
     JobFeeds feeds,
@@ -54,7 +55,7 @@ internal sealed class StoredJobCalls(
             var assignment =
                 await Assignment.CreateAsync(graph, solveOptions, request.Constraints, options.Limits, token);
             var input = await HeavyWork.RunAsync(
-                assignment.Problem.Size, new StoredInput(graph, solveOptions, request.Constraints).ToBytes);
+                assignment.Problem.Size, new StoredInput(graph, solveOptions, request.Constraints).Pack);
             var summary = JobRecords.NewSummary(jobId, assignment, time.GetUtcNow());
             summary.DisplayName = request.DisplayName.Length > 0
                 ? request.DisplayName
@@ -66,7 +67,7 @@ internal sealed class StoredJobCalls(
                 RequestHash = hash,
                 TraceParent = Activity.Current?.Id ?? "",
             };
-            return await store.CreateAsync(created, input, assignment.AcceptedEvent(jobId), token);
+            return await quota.CreateJobAsync(created, input, assignment.AcceptedEvent(jobId), token);
         }
     }
 

@@ -21,6 +21,10 @@ internal sealed record GatewayOptions
     private static readonly Setting<long> UploadQuotaSetting = Setting.Size(
         "upload-quota", "4GiB", "The uploads kept for one API key, or for all without keys. Past it, the oldest go.");
 
+    private static readonly Setting<long?> MaxStoragePerKeySetting = Setting.OptionalSize(
+        "max-storage-per-key",
+        "All that is stored for one API key, or for all without keys. Unset: 4 times --upload-quota, at least 64MiB.");
+
     private static readonly Setting<int> MaxJobsSetting = Setting.Number(
         "max-jobs",
         1000,
@@ -41,8 +45,8 @@ internal sealed record GatewayOptions
 
     public static IReadOnlyList<Setting> Table { get; } =
     [
-        DataDirSetting, RetentionSetting, UploadRetentionSetting, UploadQuotaSetting, MaxJobsSetting,
-        MaxJobsPerKeySetting, MaxActiveJobsSetting, MaxTimeLimitSetting, WorkerWaitSetting,
+        DataDirSetting, RetentionSetting, UploadRetentionSetting, UploadQuotaSetting, MaxStoragePerKeySetting,
+        MaxJobsSetting, MaxJobsPerKeySetting, MaxActiveJobsSetting, MaxTimeLimitSetting, WorkerWaitSetting,
         .. LimitSettings.Table,
     ];
 
@@ -53,6 +57,8 @@ internal sealed record GatewayOptions
     public TimeSpan UploadRetention { get; init; } = UploadRetentionSetting.Default;
 
     public long UploadQuota { get; init; } = UploadQuotaSetting.Default;
+
+    public long MaxStoragePerKey { get; init; } = StorageBeside(UploadQuotaSetting.Default);
 
     public int MaxJobs { get; init; } = MaxJobsSetting.Default;
 
@@ -77,6 +83,7 @@ internal sealed record GatewayOptions
         Retention = values.Get(RetentionSetting),
         UploadRetention = values.Get(UploadRetentionSetting),
         UploadQuota = values.Get(UploadQuotaSetting),
+        MaxStoragePerKey = values.Get(MaxStoragePerKeySetting) ?? StorageBeside(values.Get(UploadQuotaSetting)),
         MaxJobs = values.Get(MaxJobsSetting),
         MaxJobsPerKey = values.Get(MaxJobsPerKeySetting),
         MaxActiveJobs = values.Get(MaxActiveJobsSetting),
@@ -84,4 +91,7 @@ internal sealed record GatewayOptions
         WorkerWait = values.Get(WorkerWaitSetting),
         Limits = LimitSettings.Read(setting => values.Get(setting)),
     };
+
+    /// <summary>Whoever lowers the uploads' quota means to spare the disk, but a tiny one must not stop jobs.</summary>
+    private static long StorageBeside(long uploadQuota) => 4 * Math.Clamp(uploadQuota, 16L << 20, long.MaxValue / 4);
 }

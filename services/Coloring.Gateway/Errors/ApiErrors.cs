@@ -107,6 +107,18 @@ internal static class ApiErrors
         $"This API key is at its limit of {limit} jobs (--max-jobs-per-key). Wait for one to end, or cancel one.",
         RetryAfter(seconds: 2));
 
+    /// <param name="size">What the job or upload takes, with its graph.</param>
+    /// <param name="total">What its owner would then keep.</param>
+    /// <param name="quota">What one owner may keep.</param>
+    public static RpcException StorageQuotaExceeded(long size, long total, long quota) => Create(
+        StatusCode.ResourceExhausted,
+        "STORAGE_QUOTA_EXCEEDED",
+        size > quota
+            ? $"This takes {size:N0} bytes to store; the limit is {quota:N0} bytes (--max-storage-per-key). "
+                + "Raise the limit, or solve the graph without storing it."
+            : $"With this, the API key would keep {total:N0} bytes; the limit is {quota:N0} bytes "
+                + "(--max-storage-per-key). Delete jobs that have ended, or wait for jobs and uploads to expire.");
+
     public static RpcException UploadTooLarge(long size, long quota) => Create(
         StatusCode.InvalidArgument,
         "LIMIT_EXCEEDED",

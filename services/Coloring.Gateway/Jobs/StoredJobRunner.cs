@@ -33,7 +33,7 @@ internal sealed class StoredJobRunner(
         await using var lease = await store.TakeOverAsync(jobId, token);
         try
         {
-            await (lease is null ? Task.CompletedTask : RunAsync(lease, new CancellationToken(canceled: true)));
+            await (lease is null ? Task.CompletedTask : RunAsync(new(lease), new CancellationToken(canceled: true)));
         }
         catch (LeaseLostException)
         {
@@ -43,16 +43,15 @@ internal sealed class StoredJobRunner(
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        using var places = new SemaphoreSlim(options.MaxActiveJobs);
+        using var places = new JobPlaces(store, options.MaxActiveJobs);
         using var stopping =
             CancellationTokenSource.CreateLinkedTokenSource(stoppingToken, lifetime.ApplicationStopping);
         try
         {
             while (true)
             {
-                await places.WaitAsync(stopping.Token);
-                var lease = await ClaimAsync(stopping.Token);
-                var run = Task.Run(() => HoldAsync(lease, places, stopping.Token), CancellationToken.None);
+                var place = await FillAsync(places, stopping.Token);
+                var run = Task.Run(() => HoldAsync(place, places, stopping.Token), CancellationToken.None);
                 _runs[run] = true;
                 _ = run.ContinueWith(ended => _runs.TryRemove(ended, out _), TaskScheduler.Default);
             }
@@ -63,13 +62,13 @@ internal sealed class StoredJobRunner(
         }
     }
 
-    private async Task<IJobLease> ClaimAsync(CancellationToken token)
+    private async Task<JobPlace> FillAsync(JobPlaces places, CancellationToken token)
     {
         while (true)
         {
             try
             {
-                return await store.ClaimAsync(token);
+                return await places.FillAsync(token);
             }
             catch (JobStoreException error)
             {
@@ -79,36 +78,50 @@ internal sealed class StoredJobRunner(
         }
     }
 
-    private async Task HoldAsync(IJobLease lease, SemaphoreSlim places, CancellationToken stopping)
+    private async Task HoldAsync(JobPlace place, JobPlaces places, CancellationToken stopping)
     {
+        var lease = place.Lease;
         using var scope = logger.BeginJob(lease.Job.Id);
         try
         {
-            await RunAsync(lease, lease.CancelRequested);
+            await RunAsync(place, lease.CancelRequested);
         }
         catch (LeaseLostException)
         {
             logger.JobLost();
         }
+        catch (UnknownConstraintsException error)
+        {
+            // The job may wait for long, so others get its place meanwhile.
+            places.Free(place);
+            await RestAsync(error.Message, "a newer gateway, which knows its constraints", bug: null);
+        }
         catch (Exception error)
         {
-            logger.JobInterrupted(error.Message, error is JobStoreException ? null : error);
-            feeds.ReportObstacle(lease.Job.Id, $"the job store. {error.Message}");
-            await Task.Delay(RetryDelay, time, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            var bug = error is JobStoreException ? null : error;
+            await RestAsync(error.Message, $"the job store. {error.Message}", bug);
         }
         finally
         {
             await lease.DisposeAsync();
-            places.Release();
+            places.Free(place);
+        }
+
+        async Task RestAsync(string reason, string waitingFor, Exception? bug)
+        {
+            logger.JobInterrupted(reason, bug);
+            feeds.ReportObstacle(lease.Job.Id, waitingFor);
+            await Task.Delay(RetryDelay, time, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 
-    private async Task RunAsync(IJobLease lease, CancellationToken cancel)
+    private async Task RunAsync(JobPlace place, CancellationToken cancel)
     {
+        var lease = place.Lease;
         var job = lease.Job;
-        using var telemetry = metrics.TrackStored(job.Summary, time.GetUtcNow(), job.TraceParent);
-        using var stop =
-            CancellationTokenSource.CreateLinkedTokenSource(cancel, lease.Lost, lifetime.ApplicationStopping);
+        using var telemetry = place.Telemetry = metrics.TrackStored(job.Summary, time.GetUtcNow(), job.TraceParent);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(
+            cancel, lease.Lost, place.MakeWay.Token, lifetime.ApplicationStopping);
         try
         {
             using var run = await ResumeAsync(job, telemetry, WriteAsync);
@@ -122,11 +135,17 @@ internal sealed class StoredJobRunner(
 
             await run.FinishAsync(ending);
         }
+        catch (UnknownConstraintsException) when (cancel.IsCancellationRequested)
+        {
+            await WriteAsync(await EndAsStoredAsync(job, StopReason.Canceled, failure: ""), null);
+            telemetry.Finished(StopReason.Canceled);
+        }
         catch (Exception error) when (!job.HasEnded && IsFatal(error))
         {
             // Running it again would fail again. Its best coloring stays where it was stored.
             logger.JobFailed(error is JobStoreException or RpcException ? null : error);
-            await WriteAsync(await FailureAsync(job, error), null);
+            var failure = error is RpcException refusal ? refusal.Status.Detail : error.Message;
+            await WriteAsync(await EndAsStoredAsync(job, StopReason.Failed, failure), null);
             telemetry.Finished(StopReason.Failed);
         }
 
@@ -143,14 +162,20 @@ internal sealed class StoredJobRunner(
     }
 
     private static bool IsFatal(Exception error) =>
-        error is not (LeaseLostException or JobStoreException { Fault: not StoreFault.Damaged });
+        error is not (LeaseLostException or UnknownConstraintsException
+            or JobStoreException { Fault: not StoreFault.Damaged });
+
+    private static StoredInput ParseToRun(byte[] bytes) =>
+        StoredInput.Parse(bytes) is { HasUnknownConstraints: false } input
+            ? input
+            : throw new UnknownConstraintsException();
 
     private async Task<RunningJob> ResumeAsync(StoredJob job, JobTelemetry telemetry, EventSink sink)
     {
         var input = await store.GetInputAsync(job.Id, CancellationToken.None) ?? [];
         var result = (await store.ReadWholeAsync(job, CancellationToken.None))?.Result ?? new();
         var bound = await store.ReadBoundAsync(job, CancellationToken.None) ?? new();
-        var (graph, solveOptions, constraints) = await HeavyWork.RunAsync(input.Length, () => StoredInput.Parse(input));
+        var (graph, solveOptions, constraints) = await HeavyWork.RunAsync(input.Length, () => ParseToRun(input));
         var assignment = await Assignment.CreateAsync(
             graph, solveOptions, constraints, options.Limits, CancellationToken.None);
 
@@ -162,7 +187,8 @@ internal sealed class StoredJobRunner(
         return new(job.Summary, assignment, telemetry, time, sink) { Owner = job.Owner };
     }
 
-    private async Task<Event> FailureAsync(StoredJob job, Exception error)
+    /// <summary>The last event of a job that cannot be run here, with the best result that is stored.</summary>
+    private async Task<Event> EndAsStoredAsync(StoredJob job, StopReason reason, string failure)
     {
         var figures = job.Summary.Result;
         var result =
@@ -176,8 +202,8 @@ internal sealed class StoredJobRunner(
             // The job then ends without a coloring.
         }
 
-        result.StopReason = StopReason.Failed;
-        result.Failure = error is RpcException refusal ? refusal.Status.Detail : error.Message;
+        result.StopReason = reason;
+        result.Failure = failure;
         return new()
         {
             JobId = job.Id,
@@ -186,4 +212,7 @@ internal sealed class StoredJobRunner(
             Finished = result,
         };
     }
+
+    private sealed class UnknownConstraintsException()
+        : Exception("It has constraints that this gateway does not know, so it waits for a newer one.");
 }

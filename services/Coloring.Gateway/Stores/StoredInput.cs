@@ -7,12 +7,20 @@ namespace Coloring.Gateway.Stores;
 
 /// <summary>
 /// All that is needed to run a job again: a version byte, the length of a <c>SolveRequest</c> without its graph, that
-/// request, and the graph as it was read. Every job has its own copy, so it does not depend on an upload.
+/// request, and the graph as it was read. The graph is kept for as long as the job, whatever becomes of an upload.
 /// </summary>
 internal sealed record StoredInput(InputGraph Graph, SolveOptions Options, Constraints? Constraints)
 {
     private const byte FormatVersion = 1;
     private const int HeaderSize = 1 + sizeof(int);
+
+    /// <summary>
+    /// Whether a later release wrote constraints that this one would overlook, and so call a wrong coloring valid.
+    /// </summary>
+    public bool HasUnknownConstraints =>
+        Constraints is not null
+        && (!Enum.IsDefined(Constraints.Kind) || !Constraints.Equals(
+            Constraints.Parser.WithDiscardUnknownFields(true).ParseFrom(Constraints.ToByteArray())));
 
     /// <exception cref="JobStoreException">The bytes are missing, damaged or from a later version.</exception>
     public static StoredInput Parse(ReadOnlySpan<byte> bytes)
@@ -47,12 +55,12 @@ internal sealed record StoredInput(InputGraph Graph, SolveOptions Options, Const
         }
     }
 
-    public byte[] ToBytes()
+    public PackedInput Pack()
     {
         var request = new SolveRequest { Options = Options, Constraints = Constraints }.ToByteArray();
         Span<byte> length = stackalloc byte[sizeof(int)];
         BinaryPrimitives.WriteInt32LittleEndian(length, request.Length);
-        return [FormatVersion, .. length, .. request, .. GraphSerializer.Serialize(Graph)];
+        return new((byte[])[FormatVersion, .. length, .. request], StoredGraph.Of(Graph));
     }
 
     private static JobStoreException Damaged(string detail) =>

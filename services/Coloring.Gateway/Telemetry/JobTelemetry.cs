@@ -45,6 +45,8 @@ internal sealed class JobTelemetry : IDisposable
         _countedIn.Add(1, _kind);
     }
 
+    public bool IsWaiting => Volatile.Read(ref _countedIn) == _metrics.Queued;
+
     private double Age => (_ageAtStart + Stopwatch.GetElapsedTime(_startTimestamp)).TotalSeconds;
 
     public void Waiting() => MoveTo(_metrics.Queued);

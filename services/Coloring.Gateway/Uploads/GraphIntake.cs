@@ -8,7 +8,7 @@ namespace Coloring.Gateway.Uploads;
 /// <summary>
 /// Turns what callers send into a graph: edges, a file, an upload in pieces, or an earlier upload's id.
 /// </summary>
-internal sealed class GraphIntake(IJobStore store, GatewayOptions options, TimeProvider time)
+internal sealed class GraphIntake(IJobStore store, StorageQuota quota, GatewayOptions options, TimeProvider time)
 {
     private const int GraphIdLength = 64;
 
@@ -39,14 +39,14 @@ internal sealed class GraphIntake(IJobStore store, GatewayOptions options, TimeP
         var (graph, graphId, stored) = await HeavyWork.RunAsync(() =>
         {
             var graph = ReadPieces(pieces, token);
-            return (graph, GraphSerializer.ContentHash(graph), GraphSerializer.Serialize(graph));
+            return (graph, GraphSerializer.ContentHash(graph), StoredGraph.Of(graph));
         });
-        if (stored.Length > options.UploadQuota)
+        if (stored.Bytes.Length > options.UploadQuota)
         {
-            throw ApiErrors.UploadTooLarge(stored.Length, options.UploadQuota);
+            throw ApiErrors.UploadTooLarge(stored.Bytes.Length, options.UploadQuota);
         }
 
-        await store.PutUploadAsync(owner, graphId, stored, options.UploadQuota, token);
+        await quota.PutUploadAsync(owner, graphId, stored, token);
         return new()
         {
             GraphId = graphId,

@@ -5,7 +5,7 @@ using Google.Protobuf.WellKnownTypes;
 namespace Coloring.Gateway.Tests.Stores;
 
 /// <summary>What every job store promises. Each test starts from an empty store.</summary>
-public abstract class JobStoreContract : IAsyncLifetime
+public abstract partial class JobStoreContract : IAsyncLifetime
 {
     private const string Owner = "alice";
     private const string OtherOwner = "bob";
@@ -65,11 +65,11 @@ public abstract class JobStoreContract : IAsyncLifetime
         var results = await Task.WhenAll(Enumerable.Range(0, 8).Select(i => Task.Run(() =>
         {
             var job = NewJob(1).With(copy => copy.RequestHash = $"{i}");
-            return (i % 2 == 0 ? Store : Peer).CreateAsync(job, new[] { (byte)i }, Accepted(job), Token);
+            return (i % 2 == 0 ? Store : Peer).CreateAsync(job, Input(new(new[] { (byte)i })), Accepted(job), Token);
         })));
 
         var winner = Assert.Single(results.Distinct());
-        Assert.Equal(winner.RequestHash, $"{Assert.Single((await Store.GetInputAsync(winner.Id, Token))!)}");
+        Assert.Equal(winner.RequestHash, $"{(await Store.GetInputAsync(winner.Id, Token))![^1]}");
         await FinishNextAsync();
         Assert.Equal([1, 2], (await ReadAllAsync(winner.Id)).Select(e => e.Sequence));
         await AssertNextClaimIsNewAsync();
@@ -246,8 +246,8 @@ public abstract class JobStoreContract : IAsyncLifetime
         var accepted = Accepted(job);
         accepted.Accepted.EdgeEndpoints.AddRange(Enumerable.Range(0, 1_000_000));
 
-        await Store.CreateAsync(job, bytes, accepted, Token);
-        await Store.PutUploadAsync(Owner, "aa", bytes, long.MaxValue, Token);
+        await Store.CreateAsync(job, new(bytes.AsMemory(0, 10_000), new(bytes.AsMemory(10_000))), accepted, Token);
+        await Store.PutUploadAsync(Owner, "aa", new(bytes), long.MaxValue, Token);
         await using var lease = await Store.ClaimAsync(Token);
         await FinishAsync(lease, await ImproveAsync(lease, job, colorCount: 1_000_000));
 
@@ -285,7 +285,7 @@ public abstract class JobStoreContract : IAsyncLifetime
         var ended = await CreateAsync(1);
         await FinishNextAsync();
         var queued = await CreateAsync(2);
-        await Store.PutUploadAsync(Owner, "aa", new byte[1], 100, Token);
+        await Store.PutUploadAsync(Owner, "aa", new(new byte[1]), 100, Token);
 
         await Store.SweepAsync(_start.AddHours(-1), _start.AddHours(-1), Token);
         Assert.NotNull(await Store.GetAsync(ended.Id, Token));
@@ -300,8 +300,8 @@ public abstract class JobStoreContract : IAsyncLifetime
     [Fact]
     public async Task An_upload_replaces_one_of_its_id_since_it_may_have_another_reading()
     {
-        await Store.PutUploadAsync(Owner, "aa", new byte[] { 1 }, 100, Token);
-        await Store.PutUploadAsync(Owner, "aa", new byte[] { 2 }, 100, Token);
+        await Store.PutUploadAsync(Owner, "aa", new(new byte[] { 1 }), 100, Token);
+        await Store.PutUploadAsync(Owner, "aa", new(new byte[] { 2 }), 100, Token);
 
         Assert.Equal([2], await Peer.GetUploadAsync(Owner, "aa", Token));
     }
@@ -309,10 +309,10 @@ public abstract class JobStoreContract : IAsyncLifetime
     [Fact]
     public async Task Uploads_past_the_quota_push_out_the_same_owners_oldest()
     {
-        await Store.PutUploadAsync(OtherOwner, "bb", new byte[40], 100, Token);
+        await Store.PutUploadAsync(OtherOwner, "bb", new(new byte[40]), 100, Token);
         foreach (var id in new[] { "aa", "bb", "aa", "cc" })
         {
-            await Store.PutUploadAsync(Owner, id, new byte[40], 100, Token);
+            await Store.PutUploadAsync(Owner, id, new(new byte[40]), 100, Token);
         }
 
         Assert.NotNull(await Peer.GetUploadAsync(Owner, "aa", Token));
@@ -345,7 +345,7 @@ public abstract class JobStoreContract : IAsyncLifetime
     {
         // Field 99, with the value 7.
         var job = StoredJob.Reader.Read([.. NewJob(1).ToRecord(), 0x98, 0x06, 7]);
-        await Store.CreateAsync(job, new byte[1], Accepted(job), Token);
+        await Store.CreateAsync(job, Input(), Accepted(job), Token);
 
         await FinishNextAsync();
 
@@ -375,10 +375,10 @@ public abstract class JobStoreContract : IAsyncLifetime
     /// <summary>Opens this test's data as a starting gateway would.</summary>
     private protected abstract Task<IJobStore> OpenAsync();
 
-    private protected async Task<StoredJob> CreateAsync(int number, string owner = Owner)
+    private protected async Task<StoredJob> CreateAsync(int number, string owner = Owner, StoredGraph? graph = null)
     {
         var job = NewJob(number, owner);
-        return await Store.CreateAsync(job, new byte[] { 1, 2, 3 }, Accepted(job), Token);
+        return await Store.CreateAsync(job, Input(graph), Accepted(job), Token);
     }
 
     private protected async Task<StoredJob> ImproveAsync(IJobLease lease, StoredJob job, int colorCount = 3)
@@ -405,6 +405,9 @@ public abstract class JobStoreContract : IAsyncLifetime
         change(copy.Summary);
         copy.HasCheckpoint = false;
     });
+
+    private static PackedInput Input(StoredGraph? graph = null) =>
+        new(new byte[] { 1 }, graph ?? new(new byte[] { 2, 3 }));
 
     private static Event Accepted(StoredJob job) => new() { JobId = job.Id, Sequence = 1, Accepted = new() };
 

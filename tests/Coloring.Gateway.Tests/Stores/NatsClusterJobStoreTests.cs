@@ -23,6 +23,12 @@ public sealed class NatsClusterJobStoreTests(NatsClusterJobStoreTests.SharedClus
             $"$KV.{_prefix}_state.job.{jobId}", new byte[] { 2 }, cancellationToken: Token);
     }
 
+    private protected override async Task DamageGraphsAsync()
+    {
+        await using var admin = new NatsConnection(new() { Url = (await shared.StartAsync()).Nodes[0].Url });
+        await new NatsJSContext(admin).PurgeStreamAsync($"OBJ_{_prefix}_blobs", new(), Token);
+    }
+
     private protected override async Task<IJobStore> OpenAsync()
     {
         var nodes = (await shared.StartAsync()).Nodes;

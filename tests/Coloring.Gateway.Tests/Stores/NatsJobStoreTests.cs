@@ -157,10 +157,11 @@ public sealed class NatsJobStoreTests : JobStoreContract
         await blobs.UpdateAsync(blobs.Info.Config with { MaxBytes = 2_000_000 }, Token);
 
         var error = await Assert.ThrowsAsync<JobStoreException>(
-            () => Store.PutUploadAsync("alice", "aa", new byte[3_000_000], long.MaxValue, Token));
+            () => Store.PutUploadAsync("alice", "aa", new(new byte[3_000_000]), long.MaxValue, Token));
 
         Assert.Equal(StoreFault.Full, error.Fault);
         Assert.Null(await Store.GetUploadAsync("alice", "aa", Token));
+        Assert.Equal(0, await CountBytesAsync());
         await SweepAsync();
         Assert.NotEqual(0, await CountMessagesAsync());
         _clock.Advance(NatsSweeper.Grace * 2);
@@ -171,7 +172,7 @@ public sealed class NatsJobStoreTests : JobStoreContract
     [Fact]
     public async Task A_deleted_job_leaves_no_message_in_any_stream()
     {
-        var job = await CreateAsync(1);
+        var job = await CreateAsync(1, graph: LargeGraph);
         await using (var lease = await Store.ClaimAsync(Token))
         {
             job = await ImproveAsync(lease, job, colorCount: 100_000);
@@ -192,10 +193,10 @@ public sealed class NatsJobStoreTests : JobStoreContract
     [Fact]
     public async Task A_sweep_removes_blobs_that_nothing_refers_to_and_no_others()
     {
-        var job = await CreateAsync(1);
+        var job = await CreateAsync(1, graph: LargeGraph);
         await using var lease = await Store.ClaimAsync(Token);
         await FinishAsync(lease, await ImproveAsync(lease, job, colorCount: 100_000));
-        await Store.PutUploadAsync(job.Owner, "aa", new byte[100_000], long.MaxValue, Token);
+        await Store.PutUploadAsync(job.Owner, "aa", new(new byte[100_000]), long.MaxValue, Token);
         var before = await CountMessagesAsync();
         var blobs = await new NatsObjContext(JetStream).GetObjectStoreAsync("coloring_blobs", Token);
         await blobs.PutAsync("of-a-job-that-was-never-created.1", new byte[100_000], Token);
@@ -206,6 +207,37 @@ public sealed class NatsJobStoreTests : JobStoreContract
         Assert.Equal(before, await CountMessagesAsync());
         Assert.Equal(3, await Peer.WatchAsync(job.Id, 0, Token).CountAsync(Token));
         Assert.NotNull(await Peer.GetUploadAsync(job.Owner, "aa", Token));
+    }
+
+    [Fact]
+    public async Task A_job_that_was_never_created_stops_counting_and_frees_its_graph_at_a_later_sweep()
+    {
+        await using var session = new NatsSession(new([new(Server.Url)]), NullLogger.Instance);
+        var row = new LedgerRow("alice", LargeGraph.Digest, "crashed", 1, 7, LargeGraph.Bytes.Length);
+        await new NatsParts(session, _clock).Graphs.KeepAsync(row, LargeGraph, Token);
+
+        await SweepAsync();
+        Assert.Equal(LargeGraph.Bytes.Length + 7, await CountBytesAsync());
+        _clock.Advance(NatsSweeper.Grace * 2);
+        await SweepAsync();
+
+        Assert.Equal(0, await CountMessagesAsync());
+    }
+
+    [Fact]
+    public async Task A_job_taken_ahead_of_its_ticket_is_free_again_when_its_gateway_dies()
+    {
+        var job = await CreateAsync(1);
+        Assert.NotNull(await Store.TryClaimAsync(owners => owners, Token));
+
+        await Store.DisposeAsync();
+
+        IJobLease? heir = null;
+        await Eventually.HoldsAsync(async () => (heir = await Peer.TryClaimAsync(owners => owners, Token)) is not null);
+        await using (heir)
+        {
+            Assert.Equal(job, heir!.Job);
+        }
     }
 
     [Fact]
@@ -299,6 +331,9 @@ public sealed class NatsJobStoreTests : JobStoreContract
     private protected override async Task DamageAsync(string jobId) =>
         await JetStream.PublishAsync($"$KV.coloring_state.job.{jobId}", new byte[] { 2 }, cancellationToken: Token);
 
+    private protected override async Task DamageGraphsAsync() =>
+        await JetStream.PurgeStreamAsync("OBJ_coloring_blobs", new(), Token);
+
     private protected override Task<IJobStore> OpenAsync() =>
         Task.FromResult<IJobStore>(Open(new([new(Server.Url)]) { AckWait = TimeSpan.FromSeconds(3) }));
 
@@ -321,7 +356,7 @@ public sealed class NatsJobStoreTests : JobStoreContract
     private async Task ChangeQuietlyAsync(StoredJob job, Action<JobEntry> change)
     {
         await using var session = new NatsSession(new([new(Server.Url)]), NullLogger.Instance);
-        Assert.NotNull(await new NatsParts(session).Entries.UpdateAsync(job.Id, change, Token));
+        Assert.NotNull(await new NatsParts(session, _clock).Entries.UpdateAsync(job.Id, change, Token));
     }
 
     private NatsJobStore Open(NatsOptions options) => new(options, _clock, NullLogger<NatsJobStore>.Instance);

@@ -41,6 +41,7 @@ public sealed class SqliteJobStoreTests : JobStoreContract
     [InlineData("jobs", "record")]
     [InlineData("events", "event")]
     [InlineData("input_parts", "bytes")]
+    [InlineData("graph_parts", "bytes")]
     public async Task A_changed_value_is_reported_as_damage(string table, string column)
     {
         var job = await CreateAsync(1);
@@ -76,6 +77,9 @@ public sealed class SqliteJobStoreTests : JobStoreContract
 
     private protected override Task DamageAsync(string jobId) =>
         Database.WriteAsync(db => db.Execute("UPDATE jobs SET record = 'text' WHERE id = $1", jobId), Token);
+
+    private protected override Task DamageGraphsAsync() =>
+        Database.WriteAsync(db => db.Execute("UPDATE graph_parts SET bytes = zeroblob(length(bytes))"), Token);
 
     private protected override async Task<IJobStore> OpenAsync() =>
         await SqliteJobStore.OpenAsync(_folder.Path, TimeProvider.System);

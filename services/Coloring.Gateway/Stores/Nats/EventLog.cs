@@ -67,6 +67,23 @@ internal sealed class EventLog(NatsSession session, JobEntries entries, NatsBlob
         }
     }
 
+    /// <summary>A job's written bytes. An entry from format version 1 lacks them, so its events are added up.</summary>
+    public async Task<long> WrittenBytesAsync(JobEntry entry, CancellationToken token)
+    {
+        if (entry.WrittenBytes > 0)
+        {
+            return entry.WrittenBytes;
+        }
+
+        var bytes = (long)Footprint.Record + entry.Input.Length;
+        for (var sequence = 1L; sequence <= entry.LastSequence; sequence++)
+        {
+            bytes += Footprint.EventFrame + ((await FindAsync(entry, sequence, token))?.Length ?? 0);
+        }
+
+        return bytes;
+    }
+
     /// <summary>Removes the blobs that a job's events refer to.</summary>
     public async Task RemoveBlobsAsync(JobEntry entry, CancellationToken token)
     {

@@ -1,5 +1,6 @@
 using System.Text;
 using NATS.Client.JetStream;
+using NATS.Client.JetStream.Models;
 
 namespace Coloring.Gateway.Stores.Nats;
 
@@ -77,6 +78,19 @@ internal sealed class JobQueue(NatsSession session)
     public async Task<bool> HasTicketAsync(JobEntry entry, CancellationToken token) =>
         await session.ReadAsync(streams => streams.Queue, new() { Seq = entry.Ticket }, token) is { } message
         && Ascii.Equals(message.Data.Span, entry.Job.Id);
+
+    /// <summary>An owner's next ticket after a sequence number, delivered or not. It stays where it is.</summary>
+    public async Task<(string JobId, ulong Sequence)?> PeekAsync(string owner, ulong after, CancellationToken token)
+    {
+        var next = new StreamMsgGetRequest { Seq = after + 1, NextBySubj = _subjectPrefix + owner };
+        var message = await session.ReadAsync(streams => streams.Queue, next, token);
+        return message is null ? null : (Encoding.ASCII.GetString(message.Data.Span), message.Seq);
+    }
+
+    /// <summary>The owners who have tickets.</summary>
+    public async Task<IEnumerable<string>> ListOwnersAsync(CancellationToken token) =>
+        (await session.ListSubjectsAsync(streams => streams.Queue, _subjectPrefix + ">", token))
+        .Keys.Select(subject => subject[_subjectPrefix.Length..]);
 
     public async Task<(int All, int Owned)> CountAsync(string owner, CancellationToken token)
     {

@@ -13,21 +13,26 @@ namespace Coloring.Gateway.Stores.Nats;
 /// </summary>
 internal sealed class NatsBlobs(NatsSession session)
 {
-    // A job's record carries up to three payloads, and is rewritten every second.
+    // A job's record carries up to four payloads, and is rewritten every second.
     private const int MaxInlineBytes = 8 * 1024;
     private const int ChunkBytes = 512 * 1024;
     private const double SlowestBytesPerSecond = 2e6;
 
     private readonly string _subjectPrefix = $"$O.{session.Options.Prefix}_blobs.";
 
-    /// <param name="group">The job or upload that the blob lives as long as.</param>
+    /// <returns>Null if the bytes are too many to hold in place.</returns>
+    public static Payload? Inline(ReadOnlyMemory<byte> bytes) => bytes.Length <= MaxInlineBytes
+        ? new() { Length = bytes.Length, Inline = ByteString.CopyFrom(bytes.Span) }
+        : null;
+
+    /// <param name="group">The job or graph that the blob lives as long as.</param>
     /// <param name="bytes">What to keep.</param>
     /// <param name="token">Abandons the write.</param>
     public async Task<Payload> PutAsync(string group, ReadOnlyMemory<byte> bytes, CancellationToken token)
     {
-        if (bytes.Length <= MaxInlineBytes)
+        if (Inline(bytes) is { } inline)
         {
-            return new() { Length = bytes.Length, Inline = ByteString.CopyFrom(bytes.Span) };
+            return inline;
         }
 
         var array = MemoryMarshal.TryGetArray(bytes, out var segment) ? segment : new(bytes.ToArray());
@@ -42,19 +47,24 @@ internal sealed class NatsBlobs(NatsSession session)
     }
 
     /// <returns>Null if the blob has been removed.</returns>
-    public async Task<byte[]?> GetAsync(Payload payload, CancellationToken token) =>
-        payload.BlobName is not [_, ..] name ? payload.Inline.ToByteArray() : await session.RunAsync<byte[]?>(
+    public Task<byte[]?> GetAsync(Payload payload, CancellationToken token) => GetAsync(payload, prefix: [], token);
+
+    /// <summary>The payload's bytes after some others, so that joining them takes no second copy.</summary>
+    /// <returns>Null if the blob has been removed.</returns>
+    public async Task<byte[]?> GetAsync(Payload payload, byte[] prefix, CancellationToken token) =>
+        payload.BlobName is not [_, ..] name ? [.. prefix, .. payload.Inline.Span] : await session.RunAsync<byte[]?>(
             async streams =>
             {
                 // The client waits for ever for chunks that a dead server or a removal has taken away.
                 using var deadline = CancellationTokenSource.CreateLinkedTokenSource(token);
                 deadline.CancelAfter(TimeSpan.FromSeconds(8 + (payload.Length / SlowestBytesPerSecond)));
-                var bytes = GC.AllocateUninitializedArray<byte>(payload.Length);
+                var bytes = GC.AllocateUninitializedArray<byte>(prefix.Length + payload.Length);
+                prefix.CopyTo(bytes, 0);
                 try
                 {
-                    var blob =
-                        await streams.Blobs.GetAsync(name, new MemoryStream(bytes), cancellationToken: deadline.Token);
-                    return blob.Size == (ulong)bytes.Length ? bytes : null;
+                    var rest = new MemoryStream(bytes, prefix.Length, payload.Length);
+                    var blob = await streams.Blobs.GetAsync(name, rest, cancellationToken: deadline.Token);
+                    return blob.Size == (ulong)payload.Length ? bytes : null;
                 }
                 catch (NatsObjNotFoundException)
                 {
@@ -62,6 +72,9 @@ internal sealed class NatsBlobs(NatsSession session)
                 }
             },
             token);
+
+    public async Task<bool> ExistsAsync(Payload payload, CancellationToken token) =>
+        await FindAsync(payload.BlobName, token) is { Deleted: false };
 
     public async Task RemoveAsync(Payload? payload, CancellationToken token)
     {

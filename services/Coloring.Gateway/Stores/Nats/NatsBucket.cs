@@ -44,6 +44,10 @@ internal sealed class NatsBucket(NatsSession session)
     public Task RemoveAsync(string key, ulong revision, CancellationToken token) => session.PurgeAsync(
         streams => streams.StateStream, new() { Filter = _subjectPrefix + key, Seq = revision + 1 }, token);
 
+    /// <summary>Removes the keys that begin with some whole parts.</summary>
+    public Task RemoveAllAsync(string parts, CancellationToken token) =>
+        session.PurgeAsync(streams => streams.StateStream, new() { Filter = $"{_subjectPrefix}{parts}.>" }, token);
+
     /// <summary>The keys that begin with some whole parts.</summary>
     public async Task<IEnumerable<string>> ListKeysAsync(string parts, CancellationToken token) =>
         (await session.ListSubjectsAsync(streams => streams.StateStream, $"{_subjectPrefix}{parts}.>", token))

@@ -5,8 +5,8 @@ namespace Coloring.Gateway.Stores.Nats;
 
 /// <summary>
 /// Jobs on NATS JetStream, for any number of gateways. A job exists once its <see cref="JobEntry"/> does, and changes
-/// only by a compare-and-set of it. Its ticket, index row and blobs are written first, so a crash can leave litter but
-/// never a job that lacks a part.
+/// only by a compare-and-set of it. Its ticket, rows, graph and blobs are written first, so a crash can leave litter
+/// but never a job that lacks a part.
 /// </summary>
 internal sealed class NatsJobStore : IJobStore
 {
@@ -17,6 +17,7 @@ internal sealed class NatsJobStore : IJobStore
     private static readonly TimeSpan PostponeStep = TimeSpan.FromMilliseconds(100);
 
     private readonly NatsParts _parts;
+    private readonly FreeJobFinder _finder;
     private readonly NatsSweeper _sweeper;
     private readonly TimeProvider _clock;
     private readonly ILogger _logger;
@@ -25,12 +26,12 @@ internal sealed class NatsJobStore : IJobStore
     {
         _clock = clock;
         _logger = logger;
-        _parts = new(new(options, logger));
+        _parts = new(new(options, logger), clock);
+        _finder = new(_parts);
         _sweeper = new(_parts, clock);
     }
 
-    public async Task<StoredJob> CreateAsync(
-        StoredJob job, ReadOnlyMemory<byte> input, Event accepted, CancellationToken token)
+    public async Task<StoredJob> CreateAsync(StoredJob job, PackedInput input, Event accepted, CancellationToken token)
     {
         if (await GetAsync(job.Id, token) is { } existing)
         {
@@ -38,22 +39,25 @@ internal sealed class NatsJobStore : IJobStore
         }
 
         var incarnation = Ids.NewStoreId();
-        var inputPayload = await _parts.Blobs.PutAsync(incarnation, input, token);
-        var eventPayload = await _parts.Blobs.PutAsync(incarnation, accepted.ToByteArray(), token);
-        await _parts.Index.AddAsync(new(job.Owner, job.Position, incarnation), _clock.GetUtcNow(), token);
-
-        // A caller that leaves from here on would strand a ticket, which counts against its quota for minutes.
-        token = CancellationToken.None;
-        var ticket = await _parts.Queue.AddAsync(job, token);
+        var written = Footprint.OfNewJob(input, accepted);
         var entry = new JobEntry
         {
             Job = job,
             Incarnation = incarnation,
-            Ticket = ticket,
-            Input = inputPayload,
+            Input = await _parts.Blobs.PutAsync(incarnation, input.Request, token),
+            Graph = NatsGraphs.PayloadOf(input.Graph),
             LastSequence = accepted.Sequence,
-            LastEvent = eventPayload,
+            LastEvent = await _parts.Blobs.PutAsync(incarnation, accepted.ToByteArray(), token),
+            WrittenBytes = written,
+            CountedBytes = written + Footprint.Allowance(job),
         };
+        await Task.WhenAll(
+            _parts.Graphs.KeepAsync(LedgerRow.Of(entry), input.Graph, token),
+            _parts.Index.AddAsync(IndexedJob.Of(entry), _clock.GetUtcNow(), token));
+
+        // A caller that leaves from here on would strand a ticket, which counts against its quota for minutes.
+        token = CancellationToken.None;
+        entry.Ticket = await _parts.Queue.AddAsync(job, token);
         for (var conflicts = 0; await _parts.Entries.TryPutAsync(entry, revision: 0, token) is null; conflicts++)
         {
             if (await _parts.Entries.GetAsync(job.Id, token) is { Value: var winner })
@@ -77,8 +81,7 @@ internal sealed class NatsJobStore : IJobStore
 
     public async Task<byte[]?> GetInputAsync(string jobId, CancellationToken token) =>
         await _parts.Entries.GetAsync(jobId, token) is { Value: var entry }
-            ? await _parts.Entries.ReadPartAsync(
-                entry, "the graph", () => _parts.Blobs.GetAsync(entry.Input, token), token)
+            ? await _parts.Entries.ReadPartAsync(entry, "the graph", () => ReadInputAsync(entry, token), token)
             : null;
 
     public async Task<Finished?> GetCheckpointAsync(string jobId, CancellationToken token)
@@ -120,6 +123,9 @@ internal sealed class NatsJobStore : IJobStore
     public Task<(int All, int Owned)> CountUnfinishedAsync(string owner, CancellationToken token) =>
         _parts.Queue.CountAsync(owner, token);
 
+    public Task<long> CountBytesAsync(string owner, IReadOnlyList<string> exceptGraphs, CancellationToken token) =>
+        _parts.Ledger.CountBytesAsync(owner, exceptGraphs, token);
+
     public IAsyncEnumerable<Event> WatchAsync(string jobId, long afterSequence, CancellationToken token) =>
         _parts.Events.WatchAsync(jobId, afterSequence, token);
 
@@ -146,6 +152,19 @@ internal sealed class NatsJobStore : IJobStore
                 throw;
             }
         }
+    }
+
+    public async Task<IJobLease?> TryClaimAsync(OwnerChoice choose, CancellationToken token)
+    {
+        foreach (var owner in choose(await _parts.Queue.ListOwnersAsync(token)))
+        {
+            if (await _finder.TakeOldestAsync(owner, token) is { } lease)
+            {
+                return lease;
+            }
+        }
+
+        return null;
     }
 
     public async Task<IJobLease?> TakeOverAsync(string jobId, CancellationToken token) =>
@@ -175,13 +194,21 @@ internal sealed class NatsJobStore : IJobStore
         _sweeper.SweepAsync(jobsEndedBefore, uploadsPutBefore, token);
 
     public Task PutUploadAsync(
-        string owner, string graphId, ReadOnlyMemory<byte> graph, long quotaBytes, CancellationToken token) =>
+        string owner, string graphId, StoredGraph graph, long quotaBytes, CancellationToken token) =>
         _parts.Uploads.PutAsync(owner, graphId, graph, quotaBytes, _clock.GetUtcNow(), token);
 
     public Task<byte[]?> GetUploadAsync(string owner, string graphId, CancellationToken token) =>
         _parts.Uploads.GetAsync(owner, graphId, token);
 
     public ValueTask DisposeAsync() => _parts.Session.DisposeAsync();
+
+    private async Task<byte[]?> ReadInputAsync(JobEntry entry, CancellationToken token)
+    {
+        var input = await _parts.Blobs.GetAsync(entry.Input, token);
+        return input is null || entry.Graph is null
+            ? input
+            : await _parts.Graphs.GetAsync(entry.Job.Owner, entry.Graph, prefix: input, token);
+    }
 
     /// <returns>Null if the row is left over from a job that is gone.</returns>
     private async Task<StoredJob?> ListedAsync(IndexedJob row, CancellationToken token)
@@ -222,7 +249,7 @@ internal sealed class NatsJobStore : IJobStore
             return null;
         }
 
-        return await NatsLease.OfferAsync(_parts, entry.Value.Holder, ticket, token)
+        return await NatsLease.AskAsync(_parts, entry.Value.Holder, ticket, token) == HolderAnswer.Present
             ? null
             : await NatsLease.TakeAsync(_parts, ticket.JobId, ticket, token);
     }

@@ -5,12 +5,27 @@ using NATS.Client.Core;
 
 namespace Coloring.Gateway.Stores.Nats;
 
+/// <summary>What comes of asking for a job's holder.</summary>
+internal enum HolderAnswer
+{
+    Present,
+
+    /// <summary>There is none: it has let go of the job, or its gateway has left NATS.</summary>
+    Gone,
+
+    /// <summary>It is frozen, or cannot be reached.</summary>
+    Silence,
+}
+
 /// <summary>
 /// The right to write one job: its id in the job's entry. Every write is a compare-and-set of that entry, so safety
 /// rests on no clock. Renewing the ticket only keeps other gateways from taking the job.
 /// </summary>
 internal sealed class NatsLease : IJobLease
 {
+    // A long job's rows in the ledger grow by at least this share of its size, so that they are few.
+    private const int LedgerStep = 4;
+
     // A holder that answers no sooner than this is taken for frozen. A dead one is known at once.
     private static readonly NatsSubOpts BriefWait = new() { Timeout = TimeSpan.FromSeconds(1) };
 
@@ -53,58 +68,56 @@ internal sealed class NatsLease : IJobLease
     public static async Task<NatsLease?> TakeAsync(
         NatsParts parts, string jobId, Ticket? ticket, CancellationToken token)
     {
-        var id = Ids.NewStoreId();
         var former = "";
-        var inbox = await parts.Session.SubscribeAsync(InboxOf(parts, id), token);
-        Revised<JobEntry>? entry = null;
-        try
-        {
-            entry = await parts.Entries.UpdateAsync(
+        var lease = await BecomeHolderAsync(
+            parts,
+            id => parts.Entries.UpdateAsync(
                 jobId,
                 current =>
                 {
                     former = current.Holder;
                     current.Holder = id;
                 },
-                token);
-        }
-        finally
-        {
-            if (entry is null)
-            {
-                await inbox.DisposeAsync();
-            }
-        }
-
+                token),
+            ticket,
+            token);
         await NudgeAsync(parts, former);
-        return entry is null ? null : new(parts, inbox, entry, ticket?.AckSubject);
+        return lease;
     }
+
+    /// <summary>Makes a new lease the job's holder, unless its entry has changed since it was read.</summary>
+    public static Task<NatsLease?> TryTakeAsync(NatsParts parts, Revised<JobEntry> entry, CancellationToken token) =>
+        BecomeHolderAsync(
+            parts,
+            id => parts.Entries.TryPutAsync(entry.Value.With(copy => copy.Holder = id), entry.Revision, token),
+            ticket: null,
+            token);
 
     /// <summary>Tells a holder that someone else has changed its job's entry.</summary>
     public static Task NudgeAsync(NatsParts parts, string holder) =>
         holder.Length == 0 ? Task.CompletedTask : parts.Session.NotifyAsync(InboxOf(parts, holder), []);
 
     /// <summary>
-    /// Offers a ticket to its job's holder. JetStream also delivers tickets again after an election, and knows nothing
-    /// of a takeover; neither is a reason to take a job from a gateway that is alive.
+    /// Asks whether a holder is there, and offers it its job's ticket, if any. JetStream also delivers tickets again
+    /// after an election, and knows nothing of a takeover; neither is a reason to take a job from a live gateway.
     /// </summary>
-    /// <returns>Whether the holder has taken it.</returns>
-    public static async Task<bool> OfferAsync(NatsParts parts, string holder, Ticket ticket, CancellationToken token)
+    public static async Task<HolderAnswer> AskAsync(
+        NatsParts parts, string holder, Ticket? ticket, CancellationToken token)
     {
         if (holder.Length == 0)
         {
-            return false;
+            return HolderAnswer.Gone;
         }
 
         try
         {
             var answer = await parts.Session.Connection.RequestAsync<string, string>(
-                InboxOf(parts, holder), ticket.AckSubject, replyOpts: BriefWait, cancellationToken: token);
-            return !answer.HasNoResponders;
+                InboxOf(parts, holder), ticket?.AckSubject, replyOpts: BriefWait, cancellationToken: token);
+            return answer.HasNoResponders ? HolderAnswer.Gone : HolderAnswer.Present;
         }
         catch (Exception error) when (NatsErrors.IsFromNats(error, token))
         {
-            return false;
+            return error is NatsNoRespondersException ? HolderAnswer.Gone : HolderAnswer.Silence;
         }
     }
 
@@ -119,8 +132,10 @@ internal sealed class NatsLease : IJobLease
         var incarnation = current.Value.Incarnation;
         var sequence = current.Value.LastSequence;
         var lastEvent = current.Value.LastEvent;
+        var written = current.Value.WrittenBytes;
         if (@event.Progress is null)
         {
+            written = await _parts.Events.WrittenBytesAsync(current.Value, token) + Footprint.Of(@event);
             await _parts.Events.ArchiveLastAsync(current.Value, token);
             sequence = @event.Sequence;
             lastEvent = await _parts.Blobs.PutAsync(incarnation, @event.ToByteArray(), token);
@@ -130,6 +145,14 @@ internal sealed class NatsLease : IJobLease
         if (checkpoint is not null)
         {
             saved = await _parts.Blobs.PutAsync(incarnation, checkpoint.ToByteArray(), token);
+        }
+
+        // The ledger needs a new row only at the end, or when the job has outgrown the last one.
+        var counted = current.Value.CountedBytes;
+        if (job.HasEnded || written > counted)
+        {
+            counted = job.HasEnded ? written : written + Math.Max(Footprint.Allowance(job), written / LedgerStep);
+            await _parts.Ledger.AddAsync(LedgerRow.Of(current.Value.With(Change)), token);
         }
 
         // A queued job reports progress every second, and nothing in its record changes.
@@ -147,6 +170,8 @@ internal sealed class NatsLease : IJobLease
             entry.LastSequence = sequence;
             entry.LastEvent = lastEvent;
             entry.Checkpoint = saved;
+            entry.WrittenBytes = written;
+            entry.CountedBytes = counted;
         }
     }
 
@@ -170,6 +195,27 @@ internal sealed class NatsLease : IJobLease
     }
 
     private static string InboxOf(NatsParts parts, string holder) => $"{parts.Session.Options.Prefix}.holders.{holder}";
+
+    /// <summary>Listens under a new id, and then has that id written into the job's entry.</summary>
+    private static async Task<NatsLease?> BecomeHolderAsync(
+        NatsParts parts, Func<string, Task<Revised<JobEntry>?>> writeHolder, Ticket? ticket, CancellationToken token)
+    {
+        var id = Ids.NewStoreId();
+        var inbox = await parts.Session.SubscribeAsync(InboxOf(parts, id), token);
+        Revised<JobEntry>? entry = null;
+        try
+        {
+            entry = await writeHolder(id);
+            return entry is null ? null : new(parts, inbox, entry, ticket?.AckSubject);
+        }
+        finally
+        {
+            if (entry is null)
+            {
+                await inbox.DisposeAsync();
+            }
+        }
+    }
 
     /// <summary>Removes what the write has made useless. The write itself stands, whatever happens here.</summary>
     /// <param name="replacedCheckpoint">It stays until the next write, for those who are reading it now.</param>
@@ -249,10 +295,14 @@ internal sealed class NatsLease : IJobLease
     {
         await foreach (var message in _inbox.Msgs.ReadAllAsync(token))
         {
-            if (message is { Data: [_, ..] ackSubject, ReplyTo: { } offerer })
+            if (message.Data is [_, ..] ackSubject)
             {
                 _ackSubject = Encoding.UTF8.GetString(ackSubject);
-                await _parts.Session.NotifyAsync(offerer, []);
+            }
+
+            if (message.ReplyTo is { } asker)
+            {
+                await _parts.Session.NotifyAsync(asker, []);
             }
             else
             {

@@ -3,7 +3,7 @@ namespace Coloring.Gateway.Stores.Nats;
 /// <summary>The parts of the store, over one session.</summary>
 internal sealed class NatsParts
 {
-    public NatsParts(NatsSession session)
+    public NatsParts(NatsSession session, TimeProvider clock)
     {
         var bucket = new NatsBucket(session);
         Session = session;
@@ -12,7 +12,9 @@ internal sealed class NatsParts
         Entries = new(bucket);
         Index = new(bucket);
         Events = new(session, Entries, Blobs);
-        Uploads = new(bucket, Blobs);
+        Ledger = new(bucket, clock);
+        Graphs = new(bucket, Blobs, Ledger);
+        Uploads = new(bucket, Blobs, Graphs);
     }
 
     public NatsSession Session { get; }
@@ -26,6 +28,10 @@ internal sealed class NatsParts
     public JobIndex Index { get; }
 
     public EventLog Events { get; }
+
+    public NatsLedger Ledger { get; }
+
+    public NatsGraphs Graphs { get; }
 
     public NatsUploads Uploads { get; }
 }

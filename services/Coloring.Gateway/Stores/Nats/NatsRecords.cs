@@ -51,7 +51,9 @@ internal static class NatsRecords
 
     private static bool IsWhole(Payload? payload) =>
         payload is not null
-        && (payload.BlobName.Length > 0 ? payload.Length > 0 : payload.Length == payload.Inline.Length);
+        && (payload.BlobName.Length > 0 || payload.IsShared
+            ? payload.Length > 0
+            : payload.Length == payload.Inline.Length);
 
     private static Payload ReadPayload(BinaryReader fields) => new()
     {

@@ -10,12 +10,23 @@ internal sealed class NatsSweeper(NatsParts parts, TimeProvider clock)
         DateTimeOffset jobsEndedBefore, DateTimeOffset uploadsPutBefore, CancellationToken token)
     {
         var abandonedBefore = clock.GetUtcNow() - Grace;
-        var liveGroups = (await parts.Uploads.SweepAsync(uploadsPutBefore, token)).ToHashSet();
+        var ledger = await parts.Ledger.ListAsync(owner: null, token);
+        var liveGroups = new HashSet<string>();
+        foreach (var upload in await parts.Uploads.SweepAsync(uploadsPutBefore, token))
+        {
+            liveGroups.Add(upload.Keeper);
+            if (!ledger.ContainsKey(upload.Keeper))
+            {
+                await parts.Ledger.AddAsync(upload, token);
+            }
+        }
+
         foreach (var row in await parts.Index.ListAsync(owner: null, token))
         {
             try
             {
-                if (await SweepAsync(row, jobsEndedBefore, abandonedBefore, token))
+                var counted = ledger.GetValueOrDefault(row.Incarnation);
+                if (await SweepAsync(row, counted, jobsEndedBefore, abandonedBefore, token))
                 {
                     liveGroups.Add(row.Incarnation);
                 }
@@ -27,6 +38,9 @@ internal sealed class NatsSweeper(NatsParts parts, TimeProvider clock)
             }
         }
 
+        var byLife = ledger.Values.ToLookup(row => liveGroups.Contains(row.Keeper));
+        await parts.Ledger.SweepAsync(gone: byLife[false], abandonedBefore, token);
+        liveGroups.UnionWith(await parts.Graphs.SweepAsync(users: byLife[true], token));
         await parts.Blobs.SweepAsync(liveGroups, abandonedBefore, token);
     }
 
@@ -51,6 +65,7 @@ internal sealed class NatsSweeper(NatsParts parts, TimeProvider clock)
         await parts.Blobs.RemoveAsync(entry.Input, token);
         await parts.Blobs.RemoveAsync(entry.Checkpoint, token);
         await parts.Events.RemoveBlobsAsync(entry, token);
+        await parts.Graphs.ReleaseAsync(LedgerRow.Of(entry), token);
         await RemoveRowAsync(IndexedJob.Of(entry), token);
     }
 
@@ -66,13 +81,20 @@ internal sealed class NatsSweeper(NatsParts parts, TimeProvider clock)
             return false;
         }
 
+        var ledger = await parts.Ledger.ListAsync(owner, token);
+        var counted = rows.Select(row => ledger.GetValueOrDefault(row.Incarnation)).OfType<LedgerRow>();
+        await Task.WhenAll(counted.Select(user => parts.Graphs.ReleaseAsync(user, token)));
         await Task.WhenAll(rows.Select(row => RemoveRowAsync(row, token)));
         return true;
     }
 
     /// <returns>Whether the job remains.</returns>
     private async Task<bool> SweepAsync(
-        IndexedJob row, DateTimeOffset endedBefore, DateTimeOffset abandonedBefore, CancellationToken token)
+        IndexedJob row,
+        LedgerRow? counted,
+        DateTimeOffset endedBefore,
+        DateTimeOffset abandonedBefore,
+        CancellationToken token)
     {
         var entry = await parts.Entries.GetAsync(row.Position.JobId, token);
         if (entry?.Value.Incarnation != row.Incarnation)
@@ -91,6 +113,13 @@ internal sealed class NatsSweeper(NatsParts parts, TimeProvider clock)
         {
             await RemoveAsync(entry, token);
             return false;
+        }
+
+        // Release 0.1.0 keeps no ledger, so its jobs are entered here.
+        if (entry.Value.WrittenBytes == 0 && !(counted?.Sequence >= entry.Value.LastSequence))
+        {
+            var bytes = await parts.Events.WrittenBytesAsync(entry.Value, token) + Footprint.Allowance(job);
+            await parts.Ledger.AddAsync(LedgerRow.Of(entry.Value) with { OwnBytes = bytes }, token);
         }
 
         // Streams that were restored from backups of different moments can leave a job that nothing would ever run.

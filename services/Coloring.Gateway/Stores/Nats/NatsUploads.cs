@@ -1,41 +1,36 @@
-using System.Security.Cryptography;
-using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;
 
 namespace Coloring.Gateway.Stores.Nats;
 
 /// <summary>Uploaded graphs: a value in the bucket for each, under its owner.</summary>
-internal sealed class NatsUploads(NatsBucket bucket, NatsBlobs blobs)
+internal sealed class NatsUploads(NatsBucket bucket, NatsBlobs blobs, NatsGraphs graphs)
 {
     public async Task PutAsync(
-        string owner,
-        string graphId,
-        ReadOnlyMemory<byte> graph,
-        long quotaBytes,
-        DateTimeOffset now,
-        CancellationToken token)
+        string owner, string graphId, StoredGraph graph, long quotaBytes, DateTimeOffset now, CancellationToken token)
     {
         var key = Key(owner, graphId);
-        var digest = ByteString.CopyFrom(SHA256.HashData(graph.Span));
-        for (var conflicts = 0; ; conflicts++)
+        var upload = new Upload
         {
-            // Renewing an upload need not send it again. The same graph from another file replaces it, for the sake of
-            // its reading, and the sweeper removes the old blob.
-            var existing = await bucket.GetAsync(key, NatsRecords.Uploads, token);
-            var upload = existing?.Value is { } same && same.Digest == digest
-                ? same
-                : new() { Group = Ids.NewStoreId(), Digest = digest };
-            upload.Graph ??= await blobs.PutAsync(upload.Group, graph, token);
-            upload.PutTime = now.ToTimestamp();
-            if (await bucket.TryPutAsync(key, upload, existing?.Revision ?? 0, token) is not null)
-            {
-                break;
-            }
+            Group = Ids.NewStoreId(),
+            PutTime = now.ToTimestamp(),
+            Graph = NatsGraphs.PayloadOf(graph),
+        };
+        await graphs.KeepAsync(LedgerRow.Of(owner, upload), graph, token);
 
-            await JobEntries.BackOffAsync(conflicts, token);
+        // An upload of the same id is replaced, since the same graph from another file has another reading.
+        var replaced = await bucket.GetAsync(key, NatsRecords.Uploads, token);
+        for (var tries = 0; await bucket.TryPutAsync(key, upload, replaced?.Revision ?? 0, token) is null; tries++)
+        {
+            await JobEntries.BackOffAsync(tries, token);
+            replaced = await bucket.GetAsync(key, NatsRecords.Uploads, token);
         }
 
-        var total = (long)graph.Length;
+        if (replaced is not null && replaced.Value.Group != upload.Group)
+        {
+            await ReleaseAsync(key, replaced.Value, token);
+        }
+
+        var total = (long)graph.Bytes.Length;
         var others = (await ListAsync($"upload.{owner}", token)).Where(other => other.Key != key);
         foreach (var (otherKey, other) in others.OrderByDescending(other => other.Upload.Revision))
         {
@@ -50,30 +45,31 @@ internal sealed class NatsUploads(NatsBucket bucket, NatsBlobs blobs)
     public async Task<byte[]?> GetAsync(string owner, string graphId, CancellationToken token)
     {
         var key = Key(owner, graphId);
-        if (await bucket.GetAsync(key, NatsRecords.Uploads, token) is not { } upload)
+        var upload = await bucket.GetAsync(key, NatsRecords.Uploads, token);
+        while (upload is not null)
         {
-            return null;
+            if (await graphs.GetAsync(owner, upload.Value.Graph, prefix: [], token) is { } graph)
+            {
+                return graph;
+            }
+
+            // Either it has just been replaced, or its content is lost and the caller must upload it again.
+            var later = await bucket.GetAsync(key, NatsRecords.Uploads, token);
+            upload = later?.Revision > upload.Revision ? later : null;
         }
 
-        var graph = await blobs.GetAsync(upload.Value.Graph, token);
-        if (graph is null)
-        {
-            // Otherwise uploading the graph again would only renew an upload that has lost its content.
-            await bucket.RemoveAsync(key, upload.Revision, token);
-        }
-
-        return graph;
+        return null;
     }
 
-    /// <returns>The blob groups of the uploads that remain.</returns>
-    public async Task<IReadOnlyList<string>> SweepAsync(DateTimeOffset putBefore, CancellationToken token)
+    /// <returns>The ledger's rows for the uploads that remain.</returns>
+    public async Task<IReadOnlyList<LedgerRow>> SweepAsync(DateTimeOffset putBefore, CancellationToken token)
     {
-        var kept = new List<string>();
+        var kept = new List<LedgerRow>();
         foreach (var (key, upload) in await ListAsync("upload", token))
         {
             if (upload.Value.PutTime.ToDateTimeOffset() >= putBefore || !await TryRemoveAsync(key, upload, token))
             {
-                kept.Add(upload.Value.Group);
+                kept.Add(RowOf(key, upload.Value));
             }
         }
 
@@ -82,10 +78,13 @@ internal sealed class NatsUploads(NatsBucket bucket, NatsBlobs blobs)
 
     private static string Key(string owner, string graphId) => $"upload.{owner}.{graphId}";
 
+    private static LedgerRow RowOf(string key, Upload upload) => LedgerRow.Of(owner: key.Split('.')[1], upload);
+
     private async Task<List<(string Key, Revised<Upload> Upload)>> ListAsync(string parts, CancellationToken token)
     {
         var uploads = new List<(string, Revised<Upload>)>();
-        foreach (var key in await bucket.ListKeysAsync(parts, token))
+        var keys = await bucket.ListKeysAsync(parts, token);
+        foreach (var key in keys.Where(key => !key.StartsWith(NatsGraphs.KeyPrefix, StringComparison.Ordinal)))
         {
             try
             {
@@ -112,7 +111,14 @@ internal sealed class NatsUploads(NatsBucket bucket, NatsBlobs blobs)
             return false;
         }
 
-        await blobs.RemoveAsync(upload.Value.Graph, token);
+        await ReleaseAsync(key, upload.Value, token);
         return true;
+    }
+
+    private async Task ReleaseAsync(string key, Upload upload, CancellationToken token)
+    {
+        // Only an upload from format version 1 has a blob of its own.
+        await blobs.RemoveAsync(upload.Graph, token);
+        await graphs.ReleaseAsync(RowOf(key, upload), token);
     }
 }

@@ -52,19 +52,33 @@ internal static class SqliteCommands
         while (!bytes.IsEmpty);
     }
 
-    /// <returns>The parts joined, or null if there are none.</returns>
-    public static byte[]? QueryParts(this SqliteConnection connection, string table, string parent)
+    /// <summary>Whether the parts are there, and hold just these bytes.</summary>
+    public static bool HasParts(
+        this SqliteConnection connection, string table, string parent, ReadOnlyMemory<byte> bytes)
     {
-        var sizes = connection.Query(
-            $"SELECT length(bytes) FROM {table} WHERE parent = $1", row => row.GetInt32(0) - Checksum.Size, parent);
-        if (sizes.Count == 0)
+        var matches = connection.Query($"SELECT bytes FROM {table} WHERE parent = $1 ORDER BY part", IsNext, parent);
+        return matches.Count > 0 && !matches.Contains(false) && bytes.IsEmpty;
+
+        bool IsNext(SqliteDataReader row)
         {
-            return null;
+            var part = bytes[..Math.Min(PartSize, bytes.Length)];
+            bytes = bytes[part.Length..];
+            return (row.GetValue(0) as byte[]).SequenceEqual(Checksum.Append(part.Span));
+        }
+    }
+
+    /// <returns>The parts of several parents, all joined.</returns>
+    public static byte[] QueryParts(this SqliteConnection connection, List<(string Table, string Parent)> sources)
+    {
+        var sizes = sources.SelectMany(source => connection.Query(
+            $"SELECT length(bytes) FROM {source.Table} WHERE parent = $1", row => row.GetInt32(0), source.Parent));
+        var whole = new byte[sizes.Sum(size => Math.Max(size - Checksum.Size, 0))];
+        var filled = 0;
+        foreach (var (table, parent) in sources)
+        {
+            connection.Query($"SELECT bytes FROM {table} WHERE parent = $1 ORDER BY part", AppendPart, parent);
         }
 
-        var whole = new byte[sizes.Sum(size => Math.Max(size, 0))];
-        var filled = 0;
-        connection.Query($"SELECT bytes FROM {table} WHERE parent = $1 ORDER BY part", AppendPart, parent);
         return whole;
 
         int AppendPart(SqliteDataReader row)

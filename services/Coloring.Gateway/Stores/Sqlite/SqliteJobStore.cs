@@ -37,8 +37,7 @@ internal sealed class SqliteJobStore : IJobStore
         }
     }
 
-    public async Task<StoredJob> CreateAsync(
-        StoredJob job, ReadOnlyMemory<byte> input, Event accepted, CancellationToken token)
+    public async Task<StoredJob> CreateAsync(StoredJob job, PackedInput input, Event accepted, CancellationToken token)
     {
         StoredJob? stored = null;
         try
@@ -53,9 +52,13 @@ internal sealed class SqliteJobStore : IJobStore
         StoredJob Insert(SqliteConnection db)
         {
             db.Execute(
-                "INSERT INTO jobs (id, owner, created, record) VALUES ($1, $2, $3, $4)",
-                job.Id, job.Owner, job.Position.CreateTicks, Checksum.Append(job.ToRecord()));
-            db.InsertParts("input_parts", job.Id, input);
+                """
+                INSERT INTO jobs (id, owner, created, record, graph, size, allowance)
+                VALUES ($1, $2, $3, $4, $5, $6, $7)
+                """,
+                job.Id, job.Owner, job.Position.CreateTicks, Checksum.Append(job.ToRecord()),
+                db.KeepGraph(job.Owner, input.Graph), Footprint.OfNewJob(input, accepted), Footprint.Allowance(job));
+            db.InsertParts("input_parts", job.Id, input.Request);
             InsertEvent(db, job.Id, accepted);
 
             // Before the commit, or a watcher could find the row and take the job for one that has ended.
@@ -68,7 +71,7 @@ internal sealed class SqliteJobStore : IJobStore
         Database.ReadAsync(db => QueryJob(db, jobId), token);
 
     public Task<byte[]?> GetInputAsync(string jobId, CancellationToken token) =>
-        Database.ReadAsync(db => db.QueryParts("input_parts", jobId), token);
+        Database.ReadAsync(db => db.QueryWithGraph("jobs", "input_parts", jobId), token);
 
     public Task<Finished?> GetCheckpointAsync(string jobId, CancellationToken token) => Database.ReadAsync(
         db => db.Query(
@@ -89,6 +92,9 @@ internal sealed class SqliteJobStore : IJobStore
 
     public Task<(int All, int Owned)> CountUnfinishedAsync(string owner, CancellationToken token) =>
         Task.FromResult(_unfinished.Count(owner));
+
+    public Task<long> CountBytesAsync(string owner, IReadOnlyList<string> exceptGraphs, CancellationToken token) =>
+        Database.ReadAsync(db => db.CountBytes(owner, exceptGraphs), token);
 
     public async IAsyncEnumerable<Event> WatchAsync(
         string jobId, long afterSequence, [EnumeratorCancellation] CancellationToken token)
@@ -120,6 +126,10 @@ internal sealed class SqliteJobStore : IJobStore
 
     public async Task<IJobLease> ClaimAsync(CancellationToken token) =>
         await LeaseAsync(await _unfinished.ClaimAsync(token)) ?? await ClaimAsync(token);
+
+    public async Task<IJobLease?> TryClaimAsync(OwnerChoice choose, CancellationToken token) =>
+        choose(_unfinished.OwnersOfFreeJobs()).Select(_unfinished.TryClaim).FirstOrDefault(hold => hold is not null)
+            is { } claimed ? await LeaseAsync(claimed) : null;
 
     public async Task<IJobLease?> TakeOverAsync(string jobId, CancellationToken token) =>
         _unfinished.TakeOver(jobId) is { } hold ? await LeaseAsync(hold) : null;
@@ -169,12 +179,13 @@ internal sealed class SqliteJobStore : IJobStore
     }
 
     public Task PutUploadAsync(
-        string owner, string graphId, ReadOnlyMemory<byte> graph, long quotaBytes, CancellationToken token) =>
+        string owner, string graphId, StoredGraph graph, long quotaBytes, CancellationToken token) =>
         Database.WriteAsync(
             db =>
             {
                 // Making room comes first, so that the new upload reuses the pages. Rows are numbered as they are put.
                 var id = UploadId(owner, graphId);
+                var size = graph.Bytes.Length;
                 db.Execute("DELETE FROM uploads WHERE id = $1", id);
                 db.Execute(
                     """
@@ -183,16 +194,15 @@ internal sealed class SqliteJobStore : IJobStore
                             SELECT id, sum(size) OVER (ORDER BY rowid DESC) AS kept FROM uploads WHERE owner = $1)
                         WHERE kept > $2)
                     """,
-                    owner, quotaBytes - graph.Length);
-                db.Execute(
-                    "INSERT INTO uploads VALUES ($1, $2, $3, $4)", id, owner, graph.Length, _time.GetUtcNow().UtcTicks);
-                db.InsertParts("upload_parts", id, graph);
-                return id;
+                    owner, quotaBytes - size);
+                return db.Execute(
+                    "INSERT INTO uploads VALUES ($1, $2, $3, $4, $5)",
+                    id, owner, size, _time.GetUtcNow().UtcTicks, db.KeepGraph(owner, graph));
             },
             token);
 
     public Task<byte[]?> GetUploadAsync(string owner, string graphId, CancellationToken token) =>
-        Database.ReadAsync(db => db.QueryParts("upload_parts", UploadId(owner, graphId)), token);
+        Database.ReadAsync(db => db.QueryWithGraph("uploads", "upload_parts", UploadId(owner, graphId)), token);
 
     public ValueTask DisposeAsync()
     {
@@ -303,8 +313,9 @@ internal sealed class SqliteJobStore : IJobStore
             }
 
             db.Execute(
-                "UPDATE jobs SET record = $2, ended = $3 WHERE id = $1",
-                job.Id, Checksum.Append(job.ToRecord()), job.HasEnded ? job.Summary.EndTime.ToDateTime().Ticks : null);
+                "UPDATE jobs SET record = $2, ended = $3, size = size + $4 WHERE id = $1",
+                job.Id, Checksum.Append(job.ToRecord()), job.HasEnded ? job.Summary.EndTime.ToDateTime().Ticks : null,
+                @event.Progress is null ? Footprint.Of(@event) : 0);
             if (@event.Progress is null)
             {
                 InsertEvent(db, job.Id, @event);

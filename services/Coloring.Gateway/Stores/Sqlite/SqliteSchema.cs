@@ -24,8 +24,21 @@ internal static class SqliteSchema
             PRIMARY KEY (parent, part));
         """;
 
-    private const string Version2 = """
+    // A job's size and allowance are those of its Footprint. Rows of version 1 keep their own copy of their graph.
+    private static readonly string Version2 = $"""
         CREATE TABLE checkpoints (job TEXT PRIMARY KEY REFERENCES jobs ON DELETE CASCADE, result BLOB NOT NULL);
+        CREATE TABLE graphs (id TEXT PRIMARY KEY, owner TEXT NOT NULL, size INTEGER NOT NULL);
+        CREATE INDEX graphs_by_owner ON graphs (owner, size);
+        CREATE TABLE graph_parts (
+            parent TEXT NOT NULL REFERENCES graphs ON DELETE CASCADE, part INTEGER NOT NULL, bytes BLOB NOT NULL,
+            PRIMARY KEY (parent, part));
+        ALTER TABLE jobs ADD size INTEGER NOT NULL DEFAULT 0;
+        ALTER TABLE jobs ADD allowance INTEGER NOT NULL DEFAULT 0;
+        UPDATE jobs SET size = {Footprint.Record}
+            + (SELECT total(length(bytes)) FROM input_parts WHERE parent = jobs.id)
+            + (SELECT total(length(event) + {Footprint.EventFrame}) FROM events WHERE job = jobs.id);
+        {SharesGraphs("jobs")}
+        {SharesGraphs("uploads")}
         """;
 
     /// <summary>
@@ -65,12 +78,24 @@ internal static class SqliteSchema
         migration.Commit();
     }
 
+    private static string SharesGraphs(string table) => $"""
+        ALTER TABLE {table} ADD graph TEXT REFERENCES graphs;
+        CREATE INDEX {table}_by_graph ON {table} (graph);
+        CREATE TRIGGER {table}_release_graph AFTER DELETE ON {table} BEGIN
+            DELETE FROM graphs WHERE id = old.graph
+                AND NOT EXISTS (SELECT 1 FROM jobs WHERE graph = old.graph)
+                AND NOT EXISTS (SELECT 1 FROM uploads WHERE graph = old.graph);
+        END;
+        """;
+
     private static void RewriteRecord(SqliteConnection db, string jobId)
     {
         try
         {
             var job = db.Query("SELECT record FROM jobs WHERE id = $1", row => row.GetJob(), jobId)[0];
-            db.Execute("UPDATE jobs SET record = $2 WHERE id = $1", jobId, Checksum.Append(job.ToRecord()));
+            db.Execute(
+                "UPDATE jobs SET record = $2, allowance = $3 WHERE id = $1",
+                jobId, Checksum.Append(job.ToRecord()), Footprint.Allowance(job));
         }
         catch (JobStoreException)
         {

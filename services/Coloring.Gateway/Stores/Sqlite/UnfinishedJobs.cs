@@ -39,6 +39,7 @@ internal sealed class UnfinishedJobs
         {
             if (isStored)
             {
+                _entries.GetValueOrDefault(job.Id)?.Proposal = null;
                 _queue.Writer.TryWrite(job.Position);
             }
             else if (ReferenceEquals(_entries.GetValueOrDefault(job.Id)?.Proposal, job))
@@ -75,11 +76,29 @@ internal sealed class UnfinishedJobs
             var position = await _queue.Reader.ReadAsync(token);
             lock (_lock)
             {
-                if (_entries.TryGetValue(position.JobId, out var entry) && entry.Hold is null)
+                if (_entries.TryGetValue(position.JobId, out var entry) && entry.IsFree)
                 {
                     return Grant(entry);
                 }
             }
+        }
+    }
+
+    public HashSet<string> OwnersOfFreeJobs()
+    {
+        lock (_lock)
+        {
+            return [.. _entries.Values.Where(entry => entry.IsFree).Select(entry => entry.Owner)];
+        }
+    }
+
+    /// <summary>Holds an owner's oldest free job. Its place in the queue is passed over when it comes up.</summary>
+    public Hold? TryClaim(string owner)
+    {
+        lock (_lock)
+        {
+            var free = _entries.Values.Where(entry => entry.IsFree && entry.Owner == owner);
+            return free.MinBy(entry => entry.Position) is { } oldest ? Grant(oldest) : null;
         }
     }
 
@@ -155,7 +174,10 @@ internal sealed class UnfinishedJobs
 
     private sealed record Entry(JobPosition Position, string Owner)
     {
-        public StoredJob? Proposal { get; init; }
+        /// <summary>The job, until its row is committed.</summary>
+        public StoredJob? Proposal { get; set; }
+
+        public bool IsFree => Hold is null && Proposal is null;
 
         public Hold? Hold { get; set; }
 
