@@ -17,6 +17,18 @@ public static class ColoringReader
         Stream stream, VertexNames names, ReadOnlyMemory<int> endpoints, GraphLimits? limits = null) =>
         Read(stream, new ColorSlots(names, endpoints), limits ?? GraphLimits.Default);
 
+    /// <summary>
+    /// Reads a coloring of an earlier form of the graph. A vertex that it leaves out, or without a color, gets -1.
+    /// </summary>
+    /// <returns>The colors, and the file's names that the graph no longer has.</returns>
+    /// <exception cref="GraphInputException">The file is malformed, or gives a vertex two colors.</exception>
+    internal static (int[] Colors, List<string> Strangers) ReadEarlier(
+        Stream stream, VertexNames names, GraphLimits limits)
+    {
+        List<string> strangers = [];
+        return (Read(stream, new ColorSlots(names, null) { Strangers = strangers }, limits), strangers);
+    }
+
     private static int[] Read(Stream stream, ColorSlots slots, GraphLimits limits)
     {
         using var file = new InputFile(stream, null, limits, CancellationToken.None);
@@ -30,12 +42,19 @@ public static class ColoringReader
         using var rows = new VertexRows(file, lines, slots.Names, limits, slots.ColorsEdges ? 2 : 1);
         while (rows.Read())
         {
-            if (rows.HasNames)
+            if (rows.HasNames && slots.Strangers is not null && rows.Stranger() is { } stranger)
+            {
+                slots.PassOver(stranger, rows.Row.Line);
+            }
+            else if (rows.HasNames)
             {
                 var slot = slots.ColorsEdges
                     ? slots.EdgeBetween(rows.Vertex(0), rows.Vertex(1), rows.Row.Line)
                     : rows.Vertex();
-                slots.Set(slot, rows.Color(), rows.Row.Line);
+                if (slots.Strangers is null || !rows.Row[rows.ColumnsOfColors.First()].IsEmpty)
+                {
+                    slots.Set(slot, rows.Color(), rows.Row.Line);
+                }
             }
             else
             {

@@ -2,13 +2,20 @@ using System.Runtime.InteropServices;
 
 namespace Coloring.Graphs.Building;
 
-/// <summary>The values that a file gives its edges, collected only where they are asked for.</summary>
+/// <summary>The values that an input gives its edges, collected only where they are asked for.</summary>
 internal sealed class EdgeValues(GraphLimits limits)
 {
     private readonly List<(int Source, int Target, double Value)> _listed = [];
 
-    /// <summary>The listings of an edge that gave it another value than before.</summary>
-    public long Disagreements { get; private set; }
+    // The listings of an edge that gave it another value than before.
+    private long _disagreements;
+
+    /// <summary>The edges that <see cref="Match"/> has dropped for their value of 0.</summary>
+    public long Zeros { get; private set; }
+
+    public string[] Warnings => _disagreements > 0
+        ? [$"{Wording.Count(_disagreements, "repeat")} gave an edge another value. The largest was kept."]
+        : [];
 
     public void Add(int source, int target, double value)
     {
@@ -28,10 +35,29 @@ internal sealed class EdgeValues(GraphLimits limits)
     }
 
     /// <summary>
-    /// The value of each of the graph's edges, or none if the file gave none. Of an edge's values the largest counts.
+    /// The graph's edges whose value is not 0, and their values: none if the input gave none. Of an edge's values the
+    /// largest counts.
     /// </summary>
     /// <exception cref="GraphInputException">Only some of the edges have a value.</exception>
-    public double[] InOrderOf(ReadOnlySpan<int> endpoints, VertexNames names)
+    public (ReadOnlyMemory<int> Endpoints, double[] Values) Match(ReadOnlyMemory<int> endpoints, VertexNames names)
+    {
+        var values = InOrderOf(endpoints.Span, names);
+        Zeros = values.Count(value => value == 0);
+        if (Zeros == 0)
+        {
+            return (endpoints, values);
+        }
+
+        var kept = new List<int>(endpoints.Length);
+        for (var edge = 0; edge < values.Length; edge++)
+        {
+            kept.AddRange(values[edge] == 0 ? [] : endpoints.Span.Slice(2 * edge, 2));
+        }
+
+        return (kept.ToArray(), Array.FindAll(values, value => value != 0));
+    }
+
+    private double[] InOrderOf(ReadOnlySpan<int> endpoints, VertexNames names)
     {
         if (_listed.Count == 0)
         {
@@ -50,7 +76,7 @@ internal sealed class EdgeValues(GraphLimits limits)
         {
             WorkGuard.Check();
             ref var kept = ref values[Array.BinarySearch(keys, Key(source, target))];
-            Disagreements += double.IsNaN(kept) || kept == value ? 0 : 1;
+            _disagreements += double.IsNaN(kept) || kept == value ? 0 : 1;
             kept = double.MaxNumber(kept, value);
         }
 

@@ -41,7 +41,7 @@ internal sealed class GroupTable(GraphLimits limits, CancellationToken cancellat
     /// <param name="edges">Where the edges go.</param>
     /// <param name="vertexCount">A bound on the members' numbers.</param>
     /// <param name="groupNoun">What a message calls a group.</param>
-    /// <returns>If the edges keep values, the number of groups that each vertex is in. Else none.</returns>
+    /// <returns>The number of groups that each vertex is in.</returns>
     public int[] Connect(EdgeBuffer edges, int vertexCount, string groupNoun)
     {
         var membersOf = new Lists(CollectionsMarshal.AsSpan(_groups), CollectionsMarshal.AsSpan(_members), _groupCount);
@@ -70,10 +70,12 @@ internal sealed class GroupTable(GraphLimits limits, CancellationToken cancellat
         if (edges.Values is null)
         {
             Visit(membersOf, groupsOf, edges, "");
-            return [];
+        }
+        else
+        {
+            AddWithCounts(membersOf, groupsOf, edges);
         }
 
-        AddWithCounts(membersOf, groupsOf, edges);
         return [.. Enumerable.Range(0, vertexCount).Select(vertex => groupsOf[vertex].Length)];
     }
 

@@ -3,7 +3,7 @@ namespace Coloring.Graphs.Colorings;
 /// <summary>The colors read so far, of a graph's vertices or of its edges. Each must get exactly one.</summary>
 internal sealed class ColorSlots
 {
-    private const int Unset = -1;
+    public const int Unset = -1;
 
     private readonly ReadOnlyMemory<int> _endpoints;
     private readonly int[] _colors;
@@ -23,6 +23,12 @@ internal sealed class ColorSlots
 
     public bool ColorsEdges { get; }
 
+    /// <summary>
+    /// For a coloring of an earlier graph, the names that this one no longer has. Vertices may then go without a color
+    /// too. Null: the coloring must fit exactly.
+    /// </summary>
+    public List<string>? Strangers { get; init; }
+
     private string Total =>
         ColorsEdges ? Wording.Count(_colors.Length, "edge") : Wording.Count(_colors.Length, "vertex", "vertices");
 
@@ -31,6 +37,11 @@ internal sealed class ColorSlots
             ? (int)color
             : throw GraphInputException.AtLine(
                 line, $"a color is a whole number, 0 or more, not {Wording.Quote(text)}.");
+
+    /// <summary>Notes a name that the graph lacks, where that is allowed.</summary>
+    public void PassOver(ReadOnlySpan<char> name, long line) =>
+        (Strangers ?? throw GraphInputException.AtLine(line, $"the graph has no vertex {Wording.Quote(name)}."))
+        .Add(name.ToString());
 
     public int EdgeBetween(int source, int target, long line)
     {
@@ -61,7 +72,7 @@ internal sealed class ColorSlots
         color,
         line);
 
-    public int[] Finish() => Array.IndexOf(_colors, Unset) is >= 0 and var slot
+    public int[] Finish() => Strangers is null && Array.IndexOf(_colors, Unset) is >= 0 and var slot
         ? throw new GraphInputException(
             $"The coloring covers {_colors.Count(color => color != Unset):N0} of {Total}: "
             + $"{Describe(slot)} has no color.")

@@ -90,18 +90,33 @@ internal static class JsonColoringReader
 
         int Named(string key) => Vertex(slots, Cell(key), json.Line);
 
-        var slot = slots.ColorsEdges
-            ? slots.EdgeBetween(Named("source"), Named("target"), json.Line)
-            : Named("vertex");
-        slots.Set(slot, ColorSlots.ParseColor(Cell("color"), json.Line), json.Line);
+        if (slots.ColorsEdges)
+        {
+            var edge = slots.EdgeBetween(Named("source"), Named("target"), json.Line);
+            slots.Set(edge, ColorSlots.ParseColor(Cell("color"), json.Line), json.Line);
+        }
+        else
+        {
+            SetVertex(slots, Cell("vertex"), Cell("color"), json.Line);
+        }
     }
 
-    private static void SetVertex(ColorSlots slots, string name, string color, long line) => slots.Set(
-        slots.ColorsEdges
-            ? throw GraphInputException.AtLine(line, "the file colors vertices, not edges.")
-            : Vertex(slots, name, line),
-        ColorSlots.ParseColor(color, line),
-        line);
+    private static void SetVertex(ColorSlots slots, string name, string color, long line)
+    {
+        if (slots.ColorsEdges)
+        {
+            throw GraphInputException.AtLine(line, "the file colors vertices, not edges.");
+        }
+
+        if (slots.Names.TryFind(name, out var vertex))
+        {
+            slots.Set(vertex, ColorSlots.ParseColor(color, line), line);
+        }
+        else
+        {
+            slots.PassOver(name, line);
+        }
+    }
 
     private static int Vertex(ColorSlots slots, string name, long line) => slots.Names.TryFind(name, out var vertex)
         ? vertex

@@ -24,7 +24,14 @@ internal sealed class VertexRows : IDisposable
     /// <param name="names">The graph's vertices.</param>
     /// <param name="limits">The limits.</param>
     /// <param name="nameCount">The vertices that each row names: 1, or 2 for an edge.</param>
-    public VertexRows(InputFile file, LineReader lines, VertexNames names, GraphLimits limits, int nameCount = 1)
+    /// <param name="findColumns">Finds by a header the columns that follow the names. Null: those of colors.</param>
+    public VertexRows(
+        InputFile file,
+        LineReader lines,
+        VertexNames names,
+        GraphLimits limits,
+        int nameCount = 1,
+        Func<SampleRow, int[], (int[] Columns, bool RunsOn)>? findColumns = null)
     {
         _workbook = file.Workbook is null ? null : new Workbook(file.Workbook, limits, CancellationToken.None);
         var table = _workbook?.Open(_workbook.Choose(_workbook.SheetsWithTables is [var first, ..] ? first : null))
@@ -48,7 +55,7 @@ internal sealed class VertexRows : IDisposable
             && (HasNames || header.Cells.Any(ColorColumns.IsColor)))
         {
             _nameColumns = FindNames(header, rows, nameCount);
-            (_colorColumns, _runsOn) = ColorColumns.Find(header, _nameColumns);
+            (_colorColumns, _runsOn) = (findColumns ?? ColorColumns.Find)(header, _nameColumns);
             HasNames = true;
         }
 
@@ -87,6 +94,9 @@ internal sealed class VertexRows : IDisposable
 
         return true;
     }
+
+    /// <summary>The row's name, if it is of no vertex.</summary>
+    public string? Stranger() => TryFind(Row.Exact(_nameColumns[0]), out _) ? null : $"{Row.Exact(_nameColumns[0])}";
 
     /// <summary>The vertex that the row names; for an edge, its first or second.</summary>
     public int Vertex(int which = 0)

@@ -15,6 +15,13 @@ internal sealed class CountLines(PairTable table, VertexTable vertices, ReadCont
         {
             AddUpTo(count, header.Line);
         }
+        else if (table.StartsWithCounts)
+        {
+            throw GraphInputException.AtLine(
+                table.Line,
+                $"this is an edge without a value, or counts that do not fit the {Wording.Count(rowCount, "row")} "
+                + "below it. The file may be cut off.");
+        }
 
         switch (table.Table.Counts)
         {

@@ -69,7 +69,7 @@ internal sealed class MatrixMarketReader(LineReader lines, ReadContext context)
 
         context.ListsBothWays = true;
         context.Reading.Detail = _rows is null ? "" : "its columns conflict where they share a row";
-        context.GroupCounts = _rows?.Connect(context.Edges, _columnCount, "row") ?? [];
+        _rows?.Connect(context.Edges, _columnCount, "row");
         return VertexNames.Numbered(_columnCount, 1);
     }
 

@@ -21,7 +21,10 @@ internal sealed class PairTable
             table.TakeCounts();
         }
 
-        Heading = Heading.Find(table, context.Options.Header, Choice);
+        StartsWithCounts = context.Options is { KeepValues: true, Header: null } && !isMembership
+            && table is { Separator: RowReader.Spaces, Counts: [], Rows: [{ Filled: 2 } first, { Filled: 3 }, ..] }
+            && first.Cells.All(cell => WholeNumber.TryParse(cell, out _));
+        Heading = Heading.Find(table, StartsWithCounts ? true : context.Options.Header, Choice);
         Profile = new TableProfile(table, Heading);
         (First, Second, Weight) = Choice.Resolve(Profile);
     }
@@ -31,6 +34,9 @@ internal sealed class PairTable
     public ColumnChoice Choice { get; }
 
     public Heading Heading { get; }
+
+    /// <summary>Where each edge needs a value, two numbers above rows of three cannot be an edge.</summary>
+    public bool StartsWithCounts { get; }
 
     public TableProfile Profile { get; }
 

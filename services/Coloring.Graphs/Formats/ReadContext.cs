@@ -186,12 +186,10 @@ internal sealed class ReadContext(GraphReadOptions options, CancellationToken ca
         }
 
         var endpoints = Edges.Normalize();
-        var values = Edges.Values?.InOrderOf(endpoints.Span, names) ?? [];
-        Warnings.AddRange(Edges.Warnings);
-        if (Edges.Values is { Disagreements: > 0 and var disagreements })
-        {
-            Warnings.Add($"{Wording.Count(disagreements, "repeat")} gave an edge another value. The largest was kept.");
-        }
+        (endpoints, var values) = Edges.Values?.Match(endpoints, names) ?? (endpoints, []);
+        Warnings.AddRange([.. Edges.Warnings, .. Edges.Values?.Warnings ?? []]);
+        var zeros = Edges.Values?.Zeros ?? 0;
+        Reading.Note("zero_values", zeros, $"dropped {Wording.Count(zeros, "edge")} of value 0");
 
         var repeats = ListsBothWays ? 0 : Edges.Repeats;
         NoteIgnoredValues(_ignoredValues, _zeroValues);

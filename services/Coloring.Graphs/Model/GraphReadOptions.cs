@@ -50,7 +50,7 @@ public sealed record GraphReadOptions
     /// <summary>The attribute that names the vertices, such as "label", or "id" for their ids.</summary>
     public string? NameAttribute { get; init; }
 
-    /// <summary>Keep each edge's value and each member's number of groups.</summary>
+    /// <summary>Keep each edge's value. A value of 0 then means no edge, and a negative one is refused.</summary>
     public bool KeepValues { get; init; }
 
     /// <summary>The largest input to accept.</summary>

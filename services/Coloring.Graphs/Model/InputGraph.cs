@@ -32,10 +32,11 @@ public sealed class InputGraph
     /// <summary>
     /// The value of each edge, in the order of <see cref="Endpoints"/>: a weight, a separation, or the number of groups
     /// that its ends share. Empty unless <see cref="GraphReadOptions.KeepValues"/> was set and the file has values.
+    /// Each is above 0.
     /// </summary>
     internal double[] EdgeValues { get; init; } = [];
 
-    /// <summary>The number of groups that each vertex is in. Empty unless values were kept of such a file.</summary>
+    /// <summary>The number of groups that each vertex is in. Empty unless the file lists groups.</summary>
     internal int[] GroupCounts { get; init; } = [];
 
     /// <summary>The colors that the file itself allows some vertices, in its own numbers. One color is a pin.</summary>

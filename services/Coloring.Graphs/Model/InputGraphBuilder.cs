@@ -7,6 +7,8 @@ public sealed class InputGraphBuilder
 {
     private readonly VertexNames _names;
     private readonly EdgeBuffer _edges;
+    private readonly GraphLimits _limits;
+    private EdgeValues? _values;
     private long _endpointCount;
     private int _unpaired;
 
@@ -25,7 +27,7 @@ public sealed class InputGraphBuilder
     /// <exception cref="GraphInputException">Their number passes the limit.</exception>
     public InputGraphBuilder(VertexNames names, GraphLimits? limits = null)
     {
-        limits ??= GraphLimits.Default;
+        _limits = limits ??= GraphLimits.Default;
         limits.CheckVertices(names.Count);
         _names = names;
         _edges = new EdgeBuffer(limits);
@@ -54,10 +56,52 @@ public sealed class InputGraphBuilder
 
     /// <summary>Sorts and merges the edges.</summary>
     /// <exception cref="GraphInputException">An endpoint has no partner, or the edges pass the limit.</exception>
-    public InputGraph Build() => (_endpointCount & 1) == 0
-        ? new InputGraph(_names, _edges.Normalize(), _edges.Warnings)
-        : throw GraphInputException.InField(
-            "endpoints", $"endpoints holds two vertices an edge, but its length is odd: {_endpointCount}.");
+    public InputGraph Build()
+    {
+        if ((_endpointCount & 1) != 0)
+        {
+            throw GraphInputException.InField(
+                "endpoints", $"endpoints holds two vertices an edge, but its length is odd: {_endpointCount}.");
+        }
+
+        var endpoints = _edges.Normalize();
+        (endpoints, var values) = _values?.Match(endpoints, _names) ?? (endpoints, []);
+        return new InputGraph(_names, endpoints, [.. _edges.Warnings, .. _values?.Warnings ?? []])
+        {
+            EdgeValues = values,
+        };
+    }
+
+    /// <summary>Adds edges with a value for each, or with none at all.</summary>
+    /// <exception cref="GraphInputException">A vertex or a value is out of range, or a value is missing.</exception>
+    internal void AddEndpoints(ReadOnlySpan<int> endpoints, ReadOnlySpan<double> values)
+    {
+        if (values.IsEmpty)
+        {
+            AddEndpoints(endpoints);
+            return;
+        }
+
+        if (endpoints.Length != 2 * values.Length || (_endpointCount & 1) != 0)
+        {
+            throw GraphInputException.InField(
+                "values", $"values holds one value an edge, but has {values.Length} for {endpoints.Length} endpoints.");
+        }
+
+        _values ??= new(_limits);
+        for (var edge = 0; edge < values.Length; edge++)
+        {
+            var (source, target) = (endpoints[2 * edge], endpoints[(2 * edge) + 1]);
+            AddEdge(source, target);
+            if (values[edge] is not (>= 0 and < double.PositiveInfinity))
+            {
+                var message = $"The edge {source} - {target} has the value {values[edge]}; it must be 0 or more.";
+                throw new GraphInputException(message) { Field = "values", Vertices = [source, target] };
+            }
+
+            _values.Add(source, target, values[edge]);
+        }
+    }
 
     private int Checked(int vertex)
     {

@@ -52,9 +52,14 @@ internal static class Marks
         var value = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
             ? number
             : Value(text);
-        return value is { } exact && double.IsFinite(exact) && !IsGap(cell)
+        if (value is not { } exact || !double.IsFinite(exact) || IsGap(cell))
+        {
+            throw GraphInputException.AtLine(line, $"an edge's value is a number, not {Wording.Quote(cell)}.");
+        }
+
+        return exact >= 0
             ? exact
-            : throw GraphInputException.AtLine(line, $"an edge's value is a number, not {Wording.Quote(cell)}.");
+            : throw GraphInputException.AtLine(line, $"an edge's value is 0 or more, not {Wording.Quote(cell)}.");
     }
 
     /// <summary>Whether a number is written with zeros alone, such as 0 or -0.00e+00.</summary>

@@ -53,12 +53,13 @@ public class ReadingTests
     [InlineData("a;b;0,25/b;c;2", "", "a-b:0.25 b-c:2")]
     [InlineData("p band 3 2/e 2 3 4/e 1 2 3/e 1 1 9", "", "1-2:3 2-3:4")]
     [InlineData(",a,b/a,0,7/b,7,0", "format=adjmatrix", "a-b:7")]
-    [InlineData("%%MatrixMarket matrix coordinate real symmetric/2 2 1/2 1 -1e3", "", "1-2:-1000")]
+    [InlineData("%%MatrixMarket matrix coordinate real symmetric/2 2 1/2 1 1e3", "", "1-2:1000")]
     [InlineData("3 2 1/2 5/1 5 3 1/2 1", "format=metis", "1-2:5 2-3:1")]
     [InlineData("*Vertices 2/*Edges/1 2 0.5", "", "1-2:0.5")]
     [InlineData("graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 value 4 ] ]", "", "1-2:4")]
     [InlineData("student,exam/1,a/1,b/1,b/2,b/2,a/2,c", "format=membership", "a-b:2 a-c:1 b-c:1")]
     [InlineData("1 2/2 3", "", "")]
+    [InlineData("p edge 3 2/e 1 2 0/e 2 3 4", "", "2-3:4")]
     public void Values_are_kept_only_when_they_are_asked_for(string rows, string options, string values)
     {
         var graph = Stored(Read(Lines(rows), Options.Of(options) with { KeepValues = true }));
@@ -68,12 +69,23 @@ public class ReadingTests
     }
 
     [Fact]
+    public void Counts_above_valued_edges_need_no_flag()
+    {
+        var graph = Read(Lines("4 2/1 2 5/2 3 1"), new() { KeepValues = true });
+
+        Assert.Equal((4, "1-2:5 2-3:1"), (graph.VertexCount, Values(graph)));
+    }
+
+    [Fact]
     public void Members_keep_their_number_of_groups() => Assert.Equal(
-        [2, 3, 1], Stored(Read(Lines("1 2/2 1 3/2"), Options.Of("format=groups&keep_values=true"))).GroupCounts);
+        [2, 3, 1], Stored(Read(Lines("1 2/2 1 3/2"), Options.Of("format=groups"))).GroupCounts);
 
     [Theory]
     [InlineData("p edge 3 2/e 1 2 5/e 2 3", "\"2\" - \"3\" has no value")]
     [InlineData("from,to,weight/a,b,1/b,c,", "Line 3")]
+    [InlineData("from,to,weight/a,b,1/b,c,-2", "Line 3: an edge's value is 0 or more")]
+    [InlineData("4 3/1 2 5/2 3 1", "counts that do not fit the 2 rows")]
+    [InlineData("p edge 2 1/e 1 2 -1", "Line 2: an edge's value is 0 or more")]
     [InlineData("from;to;weight/a;b;1,234", "decimals or thousands")]
     public void A_missing_or_doubtful_value_is_refused(string rows, string cause) =>
         Assert.Contains(cause, Refusal(Lines(rows), new() { KeepValues = true }).Message);
