@@ -19,7 +19,7 @@ internal sealed class Judge
     public Judge(Problem problem, CancellationToken cancellation = default)
     {
         _problem = problem;
-        _standing = new Standing(problem).With(problem.Bound);
+        _standing = problem.Bounds.Aggregate(new Standing(problem), (standing, bound) => standing.With(bound));
         foreach (var (colors, method) in problem.Starts)
         {
             Keep(Finish(colors, cancellation), method);
@@ -54,12 +54,17 @@ internal sealed class Judge
 
     public Ruling RuleOn(Search search, Finding finding) => finding switch
     {
+        Finding.Improvement(var colors, var method) when search.HasCosts => RuleOnCost(search, colors, method),
+        Finding.Result result when search.HasCosts => RuleOnCostResult(search, result),
         Finding.Improvement(var colors, var method) => RuleOnImprovement(search, colors, method),
         Finding.Elite(var colors) => RuleOnElite(search, colors),
         Finding.Bound(var certificate) => RuleOnBound(search, certificate),
         Finding.Result result => RuleOnResult(search, result),
         _ => throw new ArgumentOutOfRangeException(nameof(finding)),
     };
+
+    private static Ruling Unsupported(Finding.Result result) =>
+        Ruling.False($"claimed a result that it did not reach ({result.Claim})");
 
     private static bool IsWhole(Search search, int[] colors) =>
         colors.Length == search.VertexCount && !colors.AsSpan().ContainsAnyInRange(int.MinValue, -1);
@@ -109,6 +114,32 @@ internal sealed class Judge
             : KeepFound(search, coloring, method);
     }
 
+    private Ruling RuleOnCost(Search search, int[] colors, string method)
+    {
+        if (!IsWhole(search, colors))
+        {
+            return Ruling.False(Malformed);
+        }
+
+        var coloring = _problem.Verify(colors);
+        return _problem.Admits(coloring.Verdict) ? KeepFound(search, coloring, method) : Ruling.False(Invalid);
+    }
+
+    /// <summary>It has no coloring if the worker found none within the pins, the lists and the fixed colors.</summary>
+    private Ruling RuleOnCostResult(Search search, Finding.Result result)
+    {
+        var ruling = result.Colors is [] && search.VertexCount > 0
+            ? Ruling.NoBetter
+            : RuleOnCost(search, result.Colors, "search");
+        var isSupported = result.Claim switch
+        {
+            Claim.Nothing => true,
+            Claim.Impossible => _standing.Impossible,
+            _ => _standing.Valid,
+        };
+        return ruling.Objection is not null || isSupported ? ruling : Unsupported(result);
+    }
+
     /// <summary>
     /// Under a fixed number of colors an elite is the result so far. One without conflicts is left to the improvement
     /// that follows it, which names its method.
@@ -120,7 +151,7 @@ internal sealed class Judge
             return Ruling.False(Malformed);
         }
 
-        return FitsFixedColors(search, colors) && HasConflicts(search, colors)
+        return !search.HasCosts && FitsFixedColors(search, colors) && HasConflicts(search, colors)
             ? KeepFound(search, Translate(search, colors), "repair")
             : Ruling.NoBetter;
     }
@@ -146,7 +177,7 @@ internal sealed class Judge
             : RuleOnImprovement(search, colors, search.InitialColoring is null ? "search" : "initial");
         return ruling.Objection is not null || Supports(search, result, isInConflict ? null : CountColors(colors))
             ? ruling
-            : Ruling.False($"claimed a result that it did not reach ({result.Claim})");
+            : Unsupported(result);
     }
 
     /// <summary>
@@ -213,8 +244,7 @@ internal sealed class Judge
     /// </param>
     private Ruling Keep(CheckedColoring? coloring, string method, bool winsTies = false)
     {
-        if (coloring is null or { Verdict.DisallowedVertices.Count: > 0 }
-            || coloring.Verdict.ColorCount > _problem.FixedColors)
+        if (coloring is null || !_problem.Admits(coloring.Verdict))
         {
             return Ruling.NoBetter;
         }

@@ -12,22 +12,26 @@ internal sealed class Problem
     private readonly ProblemStatement _statement;
     private readonly Lazy<ConflictGraph> _conflicts;
     private readonly List<(int[] Colors, string Method)> _starts = [];
+    private readonly List<Proof> _bounds = [];
 
     private Problem(InputGraph graph, ProblemStatement statement, GraphLimits limits, CancellationToken cancellation)
     {
         Graph = graph;
         _statement = statement;
         Lists = ColorLists.From(graph.Names, statement);
+        Costs = CostTerms.From(graph, statement);
+        Warnings.AddRange(Costs?.Warnings ?? []);
         switch (Kind)
         {
             case ColoringKind.Edge:
                 LineGraph.CheckSize(graph, limits);
                 _conflicts = new(() => LineGraph.Build(graph));
-                Bound = LineGraph.Bound(graph);
+                _bounds.Add(LineGraph.Bound(graph));
                 _starts.Add((DirectTransform.CloseGaps(FanEdgeColoring.Color(graph, cancellation)), "misra-gries"));
                 break;
             case ColoringKind.Distance2:
-                (var square, Bound) = SquareGraph.Build(graph, limits, cancellation);
+                var (square, neighborhood) = SquareGraph.Build(graph, limits, cancellation);
+                _bounds.Add(neighborhood);
                 _conflicts = new(square);
                 break;
             default:
@@ -35,23 +39,42 @@ internal sealed class Problem
                 break;
         }
 
+        if (Costs is { OnlyWeights: true } && FixedColors is null && Lists is null)
+        {
+            Warnings.Add("Weights count only where conflicts remain, and without --colors none do.");
+        }
+        else if (Costs is not null)
+        {
+            CostSearch = PrepareCosts(Costs);
+            LeastMoves = Costs.StayNear is null ? default : MoveBound.Of(Conflicts, Costs, Lists);
+        }
+
         if (Lists is not null)
         {
-            Listed = PrepareLists(Lists, limits);
+            Contradictions.Refuse(Conflicts, Lists, Graph.Names, FixedColors);
+            Listed = CostSearch is null ? PrepareLists(Lists, limits) : null;
 
             // The anchors' clique hides every smaller one from a worker.
-            int[][] cliques = [Bound.Clique, Conflicts.GreedyClique(), Contradictions.OnePerPinnedColor(Lists)];
-            Bound = Proof.By(cliques.MaxBy(clique => clique.Length)!);
+            _bounds.Add(Proof.By(Conflicts.GreedyClique()));
+            _bounds.Add(Proof.By(Contradictions.OnePerPinnedColor(Lists)));
         }
 
         if (statement.InitialColoring is [_, ..] initial)
         {
             Verifier.RequireShape(graph, Kind, initial, "options.initial_coloring");
-            _starts.Insert(0, (Listed?.Repair.Fit(initial, null) ?? DirectTransform.CloseGaps(initial), "initial"));
+            var start = CostSearch is null
+                ? Listed?.Repair.Fit(initial, null) ?? DirectTransform.CloseGaps(initial)
+                : initial;
+            _starts.Insert(0, (start, "initial"));
+        }
+
+        if (Costs?.StayNear is { } earlier && !earlier.Contains(CostStatement.NewVertex))
+        {
+            _starts.Add((earlier, "initial"));
         }
 
         WarmStart = _starts.FirstOrDefault().Colors;
-        if (Lists is { OnlyPins: false })
+        if (Listed is { Lists.OnlyPins: false })
         {
             _starts.Add(([.. Enumerable.Repeat(ListRepair.Uncolored, graph.VertexCount)], "greedy"));
         }
@@ -76,14 +99,26 @@ internal sealed class Problem
     /// <summary>Null without pins or lists.</summary>
     public ColorLists? Lists { get; }
 
-    /// <inheritdoc cref="Lists"/>
+    /// <summary>Null without pins or lists, and where <see cref="CostSearch"/> has them.</summary>
     public ListedGraph? Listed { get; }
+
+    /// <summary>Null without costs.</summary>
+    public CostTerms? Costs { get; }
+
+    /// <summary>Null where plain coloring does all that is asked.</summary>
+    public CostTransform? CostSearch { get; }
+
+    /// <summary>Zero unless there is a coloring to stay near.</summary>
+    public MoveBound LeastMoves { get; }
+
+    /// <summary>What was assumed of the constraints.</summary>
+    public List<string> Warnings { get; } = [];
 
     /// <summary>A vertex for each thing that is colored, joined where two must differ.</summary>
     public ConflictGraph Conflicts => _conflicts.Value;
 
     /// <summary>What is proved without a search.</summary>
-    public Proof Bound { get; } = Proof.None;
+    public IReadOnlyList<Proof> Bounds => _bounds;
 
     /// <summary>First colorings that need no worker, the caller's own first. They may still need repair.</summary>
     public IReadOnlyList<(int[] Colors, string Method)> Starts => _starts;
@@ -109,13 +144,40 @@ internal sealed class Problem
     /// <summary>Checks a coloring against the caller's graph and constraints, and scores it.</summary>
     public CheckedColoring Verify(int[] colors, CancellationToken cancellation = default)
     {
-        var verdict = Verifier.Check(Graph, colors, Kind, Lists, cancellation);
-        return new(colors, verdict, Score.Of(verdict, Balanced));
+        var verdict = Verifier.Check(Graph, colors, Kind, Lists, Costs, cancellation);
+        return new(colors, verdict, Score.Of(verdict, _statement));
+    }
+
+    /// <summary>Whether a coloring keeps what no result may break: the pins, the lists and the fixed colors.</summary>
+    public bool Admits(Verdict verdict) =>
+        !(verdict.DisallowedVertices.Count > 0
+            || verdict.ColorCount > FixedColors
+            || (verdict.Cost?.Classes is [.., var highest] && highest.Color >= Costs!.ColorsBelow));
+
+    private CostTransform PrepareCosts(CostTerms costs)
+    {
+        CostCombinations.RefuseForSearch(_statement, costs, Conflicts.VertexCount);
+        CostContradictions.Refuse(Graph, costs, Lists);
+        if (costs.Capacity is { } capacity)
+        {
+            _bounds.Add(ClassBounds.BySizes(Conflicts, costs, capacity));
+        }
+
+        if (costs.Equitable)
+        {
+            _bounds.Add(ClassBounds.ByEvenClasses(Conflicts));
+        }
+
+        if (costs.Separations is { } separations)
+        {
+            _bounds.Add(new SpanBound(Conflicts, separations).Find());
+        }
+
+        return new(Conflicts, costs, Lists);
     }
 
     private ListedGraph PrepareLists(ColorLists lists, GraphLimits limits)
     {
-        Contradictions.Refuse(Conflicts, lists, Graph.Names, FixedColors);
         CheckSize(lists, limits);
         var (vertices, edges) = PaletteTransform.LargestSize(Conflicts, lists, PaletteTransform.HeavyCopies);
         var isSmall = vertices <= limits.MaxVertices && edges <= Math.Min(limits.MaxEdges, MostEdgesWithHeavyAnchors);

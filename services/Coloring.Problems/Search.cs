@@ -1,7 +1,7 @@
 namespace Coloring.Problems;
 
 /// <summary>
-/// One plain coloring search: the only description of it between the judge and the workers' wire. Its members replace
+/// One search: the only description of it between the judge and the workers' wire. Its members replace
 /// the caller's options of the same names.
 /// </summary>
 internal sealed record Search(Transform Transform)
@@ -27,7 +27,10 @@ internal sealed record Search(Transform Transform)
     public double TimeShare { get; init; } = 1;
 
     /// <summary>Its best coloring can still get better once no fewer colors are possible.</summary>
-    public bool RefinesResult => Colors is not null || BalancedVertices is not null;
+    public bool RefinesResult => Colors is not null || BalancedVertices is not null || HasCosts;
+
+    /// <summary>Its workers lower a cost, and send every better coloring, valid or not, as an improvement.</summary>
+    public bool HasCosts => Transform is CostTransform;
 
     /// <summary>The number of colors that the caller should be told is being tried.</summary>
     public int TryingColors(int reported) => Transform.Budget ?? reported;

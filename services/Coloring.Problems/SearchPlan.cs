@@ -21,7 +21,13 @@ internal sealed class SearchPlan
     {
         _problem = problem;
         _standing = standing;
-        _searches = (problem.Listed is { } listed ? WithLists(listed) : WithoutLists()).GetEnumerator();
+        var searches = problem switch
+        {
+            { CostSearch: { } costs } => WithCosts(costs),
+            { Listed: { } listed } => WithLists(listed),
+            _ => WithoutLists(),
+        };
+        _searches = searches.GetEnumerator();
     }
 
     private Standing Standing => _standing();
@@ -29,6 +35,16 @@ internal sealed class SearchPlan
     private bool IsGoodEnough => Standing.Optimal || Standing.TargetReached;
 
     public Search? Next() => _searches.MoveNext() ? _searches.Current : null;
+
+    private IEnumerable<Search> WithCosts(CostTransform costs)
+    {
+        if (!IsGoodEnough)
+        {
+            // Few changes come before few colors, so no number of colors is good enough.
+            var search = Minimize(costs);
+            yield return costs.Costs.StayNear is null ? search : search with { TargetColors = null };
+        }
+    }
 
     private IEnumerable<Search> WithoutLists()
     {

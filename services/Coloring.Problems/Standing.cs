@@ -25,13 +25,23 @@ internal sealed record Standing(Problem Problem)
     /// <summary>The best coloring's color count, if it is valid.</summary>
     public int? ValidColors => Valid ? Best!.Verdict.ColorCount : null;
 
-    public bool Optimal => ValidColors == LowerBound;
+    /// <summary>The best coloring is valid, and it is proved that none scores better.</summary>
+    public bool Optimal => Valid && Problem switch
+    {
+        { Costs: { HasWishes: true } or { Weights: not null }, FixedColors: not null } =>
+            Best!.Score.Moves == Problem.LeastMoves.Moves && Best.Score.Spread == 0,
+        { Costs.HasWishes: true } =>
+            Best!.Score.Moves == Problem.LeastMoves.Moves
+            && ValidColors == Math.Max(LowerBound, Problem.LeastMoves.Colors),
+        _ => ValidColors == LowerBound,
+    };
 
     /// <summary>It is proved that the lists, or the fixed number of colors, admit no valid coloring.</summary>
     public bool Impossible => ListsUnmet is not null || LowerBound > Problem.FixedColors;
 
-    /// <summary>A valid coloring has reached the target or the fixed number of colors.</summary>
-    public bool TargetReached => ValidColors <= (Problem.FixedColors ?? Problem.TargetColors);
+    /// <summary>A valid coloring has reached the target or the fixed number of colors, and that is all.</summary>
+    public bool TargetReached =>
+        Problem.Costs is not { HasWishes: true } && ValidColors <= (Problem.FixedColors ?? Problem.TargetColors);
 
     /// <summary>As many vertices as <see cref="LowerBound"/> that must all differ, or none.</summary>
     public int[] BoundClique => ByClique.LowerBound == LowerBound ? ByClique.Clique : [];

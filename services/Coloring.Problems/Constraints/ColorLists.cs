@@ -117,7 +117,8 @@ internal sealed class ColorLists
     public IEnumerable<int> Unnamed() =>
         Enumerable.Range(0, int.MaxValue).Where(color => Array.BinarySearch(Named, color) < 0);
 
-    private static void CheckRange(VertexNames names, int vertex, ReadOnlySpan<int> colors, string field)
+    /// <exception cref="GraphInputException">The graph has no vertex at that position.</exception>
+    public static void CheckVertex(VertexNames names, int vertex, string field)
     {
         if ((uint)vertex >= (uint)names.Count)
         {
@@ -126,7 +127,11 @@ internal sealed class ColorLists
                 $"{field} has index {vertex}, but the graph has {Wording.Count(names.Count, "vertex", "vertices")}"
                 + ", counted from 0.");
         }
+    }
 
+    private static void CheckRange(VertexNames names, int vertex, ReadOnlySpan<int> colors, string field)
+    {
+        CheckVertex(names, vertex, field);
         if (colors.IndexOfAnyInRange(int.MinValue, -1) is >= 0 and var position)
         {
             var message = $"Vertex {Label(names, vertex)} is given color {colors[position]}; colors count from 0.";

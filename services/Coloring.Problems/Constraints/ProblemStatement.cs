@@ -17,7 +17,10 @@ internal sealed record ProblemStatement
     /// <summary>Even out the class sizes. It is a wish, so it never makes a coloring invalid.</summary>
     public bool Balanced { get; init; }
 
-    /// <summary>The most distinct colors that a result may have, at the price of conflicts.</summary>
+    /// <summary>Null unless the caller asks for something that gives a coloring a cost.</summary>
+    public CostStatement? Costs { get; init; }
+
+    /// <summary>The highest color count that a result may have, at the price of conflicts.</summary>
     public int? FixedColors { get; init; }
 
     /// <summary>The color count that is good enough.</summary>

@@ -36,7 +36,10 @@ internal static class ProofChecker
             ProofKind.IndependentSets => part.VertexCount == members.Length
                 ? IndependentSetCheck.Holds(part, certificate.Weights, bound)
                 : false,
-            _ => !BacktrackingCheck.HasColoring(part, bound - 1),
+            ProofKind.Exhaustive => !BacktrackingCheck.HasColoring(part, bound - 1),
+
+            // The other kinds are the gateway's own.
+            _ => false,
         };
     }
 

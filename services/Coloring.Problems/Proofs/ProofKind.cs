@@ -17,4 +17,13 @@ internal enum ProofKind
 
     /// <summary>No color class is heavy enough for fewer classes to hold all the weight.</summary>
     IndependentSets,
+
+    /// <summary>Fewer classes cannot hold the vertices' sizes.</summary>
+    Sizes,
+
+    /// <summary>The separations along any path through a clique add up to the span.</summary>
+    Separations,
+
+    /// <summary>With fewer classes, one vertex could not fill its own to an even size.</summary>
+    EvenClasses,
 }

@@ -77,9 +77,7 @@ internal sealed class Conflicts
         Count += targets.Length;
     }
 
-    private static bool SameColor(long entry, long other) => entry >> 32 == other >> 32;
-
-    private void Add(int source, int target)
+    public void Add(int source, int target)
     {
         Count++;
         if (!IsListFull)
@@ -87,4 +85,6 @@ internal sealed class Conflicts
             Listed.Add((source, target));
         }
     }
+
+    private static bool SameColor(long entry, long other) => entry >> 32 == other >> 32;
 }

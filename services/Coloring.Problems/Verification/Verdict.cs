@@ -8,7 +8,7 @@ internal sealed record Verdict
     /// <summary>The most conflicts, and the most disallowed vertices, that are listed.</summary>
     public const int MaxListed = 10_000;
 
-    /// <summary>Pairs that must differ but share a color.</summary>
+    /// <summary>Pairs that must differ but share a color, or are closer than their separation.</summary>
     public required long Conflicts { get; init; }
 
     /// <summary>The first of those pairs, the lower vertex first.</summary>
@@ -20,10 +20,14 @@ internal sealed record Verdict
     /// <summary>The size of each color class in use, ascending.</summary>
     public required IReadOnlyList<int> ClassSizes { get; init; }
 
-    public bool Valid => Conflicts == 0 && DisallowedVertices.Count == 0;
+    /// <summary>Null for a problem without costs.</summary>
+    public Cost? Cost { get; init; }
 
-    /// <summary>Distinct colors used.</summary>
-    public int ColorCount => ClassSizes.Count;
+    public bool Valid =>
+        Conflicts == 0 && DisallowedVertices.Count == 0 && Cost is null or { Overload: 0, Unevenness: 0 };
+
+    /// <summary>Distinct colors used, or under separations their span.</summary>
+    public int ColorCount => Cost?.Span ?? ClassSizes.Count;
 
     public int LargestClass => ClassSizes is [.., var largest] ? largest : 0;
 

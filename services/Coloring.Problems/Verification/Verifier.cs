@@ -19,19 +19,20 @@ internal static class Verifier
         statement ??= ProblemStatement.Plain;
         var lists = ColorLists.From(graph.Names, statement);
         RequireShape(graph, statement.Kind, colors, "colors");
-        return Check(graph, colors, statement.Kind, lists, cancellation);
+        return Check(graph, colors, statement.Kind, lists, CostTerms.From(graph, statement), cancellation);
     }
 
     /// <summary>Checks a coloring that has the right length and no negative color.</summary>
     public static Verdict Check(
-        InputGraph graph, ReadOnlySpan<int> colors, ColoringKind kind, ColorLists? lists,
+        InputGraph graph, ReadOnlySpan<int> colors, ColoringKind kind, ColorLists? lists, CostTerms? costs,
         CancellationToken cancellation)
     {
-        var conflicts = kind switch
+        var (conflicts, cost) = kind switch
         {
-            ColoringKind.Edge => Conflicts.OfEdges(graph, colors, cancellation),
-            ColoringKind.Distance2 => Distance2Conflicts.Find(graph, colors, cancellation),
-            _ => Conflicts.OfVertices(graph.Endpoints.Span, colors),
+            ColoringKind.Edge => (Conflicts.OfEdges(graph, colors, cancellation), null),
+            ColoringKind.Distance2 => (Distance2Conflicts.Find(graph, colors, cancellation), null),
+            _ when costs is null => (Conflicts.OfVertices(graph.Endpoints.Span, colors), null),
+            _ => CostCheck.OfEdges(graph.Endpoints.Span, colors, costs),
         };
         return new Verdict
         {
@@ -39,6 +40,7 @@ internal static class Verifier
             ConflictingEdges = conflicts.Listed,
             DisallowedVertices = lists is null ? [] : Disallowed(lists, colors),
             ClassSizes = [.. ClassSizes(colors).Values.Order()],
+            Cost = costs is null ? null : CostCheck.WithClasses(cost ?? CostCheck.Of(conflicts, costs), colors),
         };
     }
 
