@@ -19,6 +19,7 @@ internal static partial class Advice
             ("no-header", _) => "GraphFile.Header = false",
             ("columns", _) => "GraphFile.MatrixColumns = true",
             ("edges", _) => "Constraints.Kind = ColoringKind.Edge",
+            ([_, ..] name, _) => $"Constraints.{PascalCase(name)}",
             (_, "") => match.Value,
             (_, var flag) => PropertyOf(flag) + Assignment(flag, match.Groups["value"].Value),
         } + separator;
@@ -60,7 +61,8 @@ internal static partial class Advice
         $$"""
         {{Quoted}}
         | (?<![\w-]) --
-          ( (?<switch>header|no-header|columns|edges) (?![\w-])
+          ( (?<switch>header|no-header|columns|edges|balanced|weights|spread|separations|capacity|sizes|equitable
+              |stay-near) (?![\w-])
           | (?<flag>graph|format|encoding|layout|sheet|name-attribute|[a-z]+-column|pins|allowed|colors) (?![\w-])
             ( \  (?!(is|are|and|or|if|for|needs|counts)\ |--)
               (?<value>{{Quoted}}|'[^']*'(\\''[^']*')*|[\w+-]+([.,][\w+-]+)*) )? )

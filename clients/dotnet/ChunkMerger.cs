@@ -21,7 +21,7 @@ internal static class ChunkMerger
 
             if (next.Chunked)
             {
-                (next.Improved?.Colors ?? next.Finished?.Colors)?.AddRange(pieces.Colors);
+                next.Colors()?.AddRange(pieces.Colors);
                 next.Accepted?.VertexNames.AddRange(pieces.VertexNames);
                 next.Accepted?.EdgeEndpoints.AddRange(pieces.EdgeEndpoints);
                 next.Chunked = false;

@@ -25,7 +25,7 @@ public sealed partial class ColoringClient
     {
         var request = new CreateJobRequest
         {
-            Graph = await SendAsync(graph, cancellationToken).ConfigureAwait(false),
+            Graph = await SendAsync(graph, constraints, cancellationToken).ConfigureAwait(false),
             Options = options,
             Constraints = constraints,
             DisplayName = displayName ?? graph.Name,
@@ -35,7 +35,15 @@ public sealed partial class ColoringClient
             .ExecuteAsync<CreateJobResponse>(
                 cancellation => new(CallAsync(Stub.CreateJobAsync, request, cancellation)), cancellationToken)
             .ConfigureAwait(false);
-        return response.Job;
+        if (Unhonored(constraints, response.Job.HonoredConstraints) is not { } refusal)
+        {
+            return response.Job;
+        }
+
+        // Left in the store, its result could later be taken for an answer to what was asked.
+        await CancelJobAsync(response.Job.JobId, cancellationToken).ConfigureAwait(false);
+        await DeleteJobAsync(response.Job.JobId, cancellationToken).ConfigureAwait(false);
+        throw refusal;
     }
 
     /// <summary>

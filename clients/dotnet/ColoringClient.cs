@@ -48,7 +48,7 @@ public sealed partial class ColoringClient : IDisposable
     {
         var request = new SolveRequest
         {
-            Graph = await SendAsync(graph, cancellationToken).ConfigureAwait(false),
+            Graph = await SendAsync(graph, constraints, cancellationToken).ConfigureAwait(false),
             Options = options,
             Constraints = constraints,
         };
@@ -57,6 +57,11 @@ public sealed partial class ColoringClient : IDisposable
         Finished? result = null;
         await foreach (var next in ChunkMerger.MergeAsync(events, cancellationToken).ConfigureAwait(false))
         {
+            if (next.Accepted is { } accepted && Unhonored(constraints, accepted.HonoredConstraints) is { } refusal)
+            {
+                throw refusal;
+            }
+
             result = next.Finished;
             yield return next;
             if (result is { StopReason: not StopReason.Failed })
@@ -129,11 +134,12 @@ public sealed partial class ColoringClient : IDisposable
     {
         var request = new VerifyColoringRequest
         {
-            Graph = await SendAsync(graph, cancellationToken).ConfigureAwait(false),
+            Graph = await SendAsync(graph, constraints, cancellationToken).ConfigureAwait(false),
             Colors = { colors },
             Constraints = constraints,
         };
-        return await CallAsync(Stub.VerifyColoringAsync, request, cancellationToken).ConfigureAwait(false);
+        var verdict = await CallAsync(Stub.VerifyColoringAsync, request, cancellationToken).ConfigureAwait(false);
+        return Unhonored(constraints, verdict.HonoredConstraints) is { } refusal ? throw refusal : verdict;
     }
 
     /// <summary>Lists the gateway's workers.</summary>
@@ -145,10 +151,17 @@ public sealed partial class ColoringClient : IDisposable
     /// <summary>Closes the connection, and so ends the searches that <see cref="SolveAsync"/> started.</summary>
     public void Dispose() => _connection.Dispose();
 
-    private Task<Graph> SendAsync(GraphSource graph, CancellationToken cancellation)
+    /// <summary>An older gateway passes over what it does not know, and would call a wrong coloring valid.</summary>
+    private static ColoringException? Unhonored(Constraints? asked, IEnumerable<string> honored) =>
+        string.Join(", ", ConstraintNames.OfCosts(asked).Except(honored)) is [_, ..] missing
+            ? new(StatusCode.FailedPrecondition, $"This gateway is too old to honor {missing}. Upgrade it.")
+            : null;
+
+    private Task<Graph> SendAsync(GraphSource graph, Constraints? constraints, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(graph);
-        return graph.SendAsync(new(_connection), cancellation);
+        return graph.SendAsync(
+            new(_connection) { KeepsValues = ConstraintNames.NeedValues(constraints) }, cancellation);
     }
 
     private Task<TResponse> CallAsync<TRequest, TResponse>(

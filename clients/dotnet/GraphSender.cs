@@ -15,6 +15,9 @@ internal sealed class GraphSender(Connection connection, bool alwaysUpload = fal
     // An endpoint takes at most five bytes, and an even count keeps each edge in one piece.
     private const int ChunkEndpoints = 200_000;
 
+    /// <summary>An uploaded file keeps its edges' values, since the constraints use them.</summary>
+    public bool KeepsValues { get; init; }
+
     /// <summary>The gateway's answer, once a graph has been uploaded.</summary>
     public UploadGraphResponse? Uploaded { get; private set; }
 
@@ -29,9 +32,14 @@ internal sealed class GraphSender(Connection connection, bool alwaysUpload = fal
         }
 
         var pieces = edges.Endpoints.Chunk(ChunkEndpoints).DefaultIfEmpty([]).Select(
-            endpoints => new UploadGraphRequest
+            (endpoints, index) => new UploadGraphRequest
             {
-                Edges = new() { VertexCount = edges.VertexCount, Endpoints = { endpoints } },
+                Edges = new()
+                {
+                    VertexCount = edges.VertexCount,
+                    Endpoints = { endpoints },
+                    Values = { edges.Values.Skip(index * (ChunkEndpoints / 2)).Take(ChunkEndpoints / 2) },
+                },
             });
         return await UploadAsync(pieces.ToAsyncEnumerable(), cancellation).ConfigureAwait(false);
     }
@@ -57,6 +65,7 @@ internal sealed class GraphSender(Connection connection, bool alwaysUpload = fal
             return new() { File = first };
         }
 
+        first.KeepValues |= KeepsValues;
         var graph = await UploadAsync(ReadPiecesAsync(), cancellation).ConfigureAwait(false);
         return needsReading && Uploaded?.Reading is null
             ? throw new ColoringException(

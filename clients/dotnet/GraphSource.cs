@@ -25,8 +25,25 @@ public sealed class GraphSource
             list.Endpoints.Add(target);
         }
 
-        list.VertexCount = vertexCount ?? (list.Endpoints.DefaultIfEmpty(-1).Max() + 1);
-        return new("", (sender, cancellation) => sender.SendAsync(list, cancellation));
+        return From(list, vertexCount);
+    }
+
+    /// <summary>The same with a value for each edge, for weights or separations. 0 means no edge.</summary>
+    /// <param name="edges">The edges. Of the values of a repeated one, the largest counts.</param>
+    /// <param name="vertexCount">The vertices, isolated ones included. Null: one more than the highest named.</param>
+    public static GraphSource FromValuedEdges(
+        IEnumerable<(int Source, int Target, double Value)> edges, int? vertexCount = null)
+    {
+        ArgumentNullException.ThrowIfNull(edges);
+        var list = new EdgeList();
+        foreach (var (source, target, value) in edges)
+        {
+            list.Endpoints.Add(source);
+            list.Endpoints.Add(target);
+            list.Values.Add(value);
+        }
+
+        return From(list, vertexCount);
     }
 
     /// <summary>A file in any format that the gateway reads. It is opened each time that it is sent.</summary>
@@ -64,4 +81,10 @@ public sealed class GraphSource
         new("", (_, _) => Task.FromResult(new Graph { GraphId = graphId }));
 
     internal Task<Graph> SendAsync(GraphSender sender, CancellationToken cancellation) => _send(sender, cancellation);
+
+    private static GraphSource From(EdgeList list, int? vertexCount)
+    {
+        list.VertexCount = vertexCount ?? (list.Endpoints.DefaultIfEmpty(-1).Max() + 1);
+        return new("", (sender, cancellation) => sender.SendAsync(list, cancellation));
+    }
 }

@@ -43,7 +43,8 @@ internal static class GatewayHost
         services.AddHostedService<RetentionSweeper>().AddHostedService<StoreMonitor>();
         services.AddSingleton<Admission>().AddSingleton<GraphIntake>();
         services.AddSingleton<SolveCalls>().AddSingleton<StoredJobCalls>().AddSingleton<ColoringApi>();
-        services.AddGrpc(grpc => grpc.MaxReceiveMessageSize = GatewayOptions.MaxRequestBytes);
+        services.AddGrpc(grpc => grpc.MaxReceiveMessageSize = GatewayOptions.MaxRequestBytes)
+            .AddServiceOptions<ColoringApi>(grpc => grpc.Interceptors.Add<UnknownFieldGuard>());
         services.AddHttpApi();
 
         // The limit on one message is the one that counts. Kestrel's own would cut a call off with no explanation.

@@ -9,7 +9,7 @@ using Coloring.Solver.Structures;
 namespace Coloring.Solver;
 
 /// <summary>One search for a coloring. Every member but <see cref="Run"/> may be called from any thread.</summary>
-public sealed class ColoringSearch
+public sealed class ColoringSearch : ISearch
 {
     private static readonly TimeSpan MinBalancingTime = TimeSpan.FromMilliseconds(100);
 

@@ -9,7 +9,7 @@ namespace Coloring.Solver;
 /// One search for a coloring of low cost. Colors keep their numbers, and what the observer hears has a lower score
 /// each time but may be invalid. Every member but <see cref="Run"/> may be called from any thread.
 /// </summary>
-internal sealed class CostSearch
+internal sealed class CostSearch : ISearch
 {
     private const int MaxWaitingOffers = 8;
 

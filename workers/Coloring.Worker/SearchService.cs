@@ -97,6 +97,7 @@ internal sealed partial class SearchService : WorkerService.WorkerServiceBase, I
                         MemoryCost = LoadLedger.MemoryCost,
                         OtherLoad = _ledger.Total(exceptGateway: request.GatewayId),
                         Draining = draining,
+                        TakesCosts = true,
                     },
                     call);
                 if (!drained)

@@ -7,7 +7,11 @@ namespace Coloring.Cli.Following;
 /// <summary>Prints a job's events, as JSON or in words.</summary>
 internal sealed class EventPrinter(Screen screen, SolveOptions options, bool json, ColoringOutput? output)
 {
+    /// <summary>A cost falls many times a second, which only the status line and JSON show.</summary>
+    private static readonly TimeSpan CostLineSpacing = TimeSpan.FromSeconds(1);
+
     private string? _waitingFor;
+    private TimeSpan _nextCostLine;
 
     /// <summary>
     /// Says on standard error how a file was read, so that standard output stays as programs know it.
@@ -47,7 +51,11 @@ internal sealed class EventPrinter(Screen screen, SolveOptions options, bool jso
                 Say($"Graph: {Words.GraphSize(graph.VertexCount, graph.EdgeCount)}");
                 break;
             case { Improved: { } better }:
-                Say($"{time}  {Words.Count(better.ColorCount, "color")}  ({better.Method})");
+                Say($"{time}  {job.Costs.Brief(job.Best!)}  ({better.Method})");
+                break;
+            case { CostLowered: { } cheaper } when elapsed >= _nextCostLine:
+                Say($"{time}  {job.Costs.Brief(job.Best!)}  ({cheaper.Method})");
+                _nextCostLine = elapsed + CostLineSpacing;
                 break;
             case { BoundRaised: { } bound }:
                 Say($"{time}  lower bound {bound.LowerBound}", Tone.Faint);
@@ -56,16 +64,16 @@ internal sealed class EventPrinter(Screen screen, SolveOptions options, bool jso
                 NoteWaiting(progress);
                 break;
             case { Finished: { } result }:
-                PrintResult(result, elapsed, job.Graph);
+                PrintResult(result, elapsed, job);
                 break;
         }
     }
 
-    private void PrintResult(Finished result, TimeSpan elapsed, Accepted? graph)
+    private void PrintResult(Finished result, TimeSpan elapsed, JobStanding job)
     {
-        var (headline, tone) = ResultReport.Headline(result, options);
+        var (headline, tone) = ResultReport.Headline(result, options, job.Costs);
         Say(headline, tone);
-        foreach (var line in graph is null ? [] : ResultReport.Evidence(result, options, new(graph)))
+        foreach (var line in job.Graph is null ? [] : ResultReport.Evidence(result, options, job.Costs, new(job.Graph)))
         {
             Say(line);
         }

@@ -108,7 +108,7 @@ internal sealed class JobFollower(Invocation run, SolveOptions options, bool jso
     private bool WriteColoring()
     {
         var result = _job.Latest.Finished;
-        var colors = result.Valid || result.Colors.Count > 0 ? result.Colors : _job.Kept?.Colors;
+        var colors = result.Valid || result.Colors.Count > 0 ? result.Colors : _job.Kept?.Colors();
         if (output is null || colors is null || _job.Graph is null)
         {
             return false;

@@ -11,11 +11,13 @@ internal sealed record JobStanding
 
     public Accepted? Graph { get; private init; }
 
-    /// <summary>The fewest colors so far.</summary>
-    public int? ColorCount { get; private init; }
+    public CostReport Costs => new(Graph?.HonoredConstraints ?? []);
 
-    /// <summary>The best improvement that came with its colors.</summary>
-    public Improved? Kept { get; private init; }
+    /// <summary>The figures of the best coloring so far.</summary>
+    public Finished? Best { get; private init; }
+
+    /// <summary>The latest event with a better coloring that came with its colors.</summary>
+    public Event? Kept { get; private init; }
 
     public int LowerBound { get; private init; }
 
@@ -27,16 +29,20 @@ internal sealed record JobStanding
 
     private long ReceivedAt { get; init; } = Stopwatch.GetTimestamp();
 
-    public JobStanding After(Event next) => this with
+    public JobStanding After(Event next)
     {
-        Latest = next,
-        ReceivedAt = Stopwatch.GetTimestamp(),
-        Graph = next.Accepted ?? Graph,
-        ColorCount = next.Improved?.ColorCount ?? ColorCount,
-        Kept = next.Improved is { Colors.Count: > 0 } ? next.Improved : Kept,
-        LowerBound = Math.Max(LowerBound, next.BoundRaised?.LowerBound ?? next.Improved?.LowerBound ?? 0),
-        Progress = next.Progress ?? (next.Improved is null ? Progress : null),
-    };
+        var better = next is { Improved: null, CostLowered: null } ? null : next.FiguresOfColoring();
+        return this with
+        {
+            Latest = next,
+            ReceivedAt = Stopwatch.GetTimestamp(),
+            Graph = next.Accepted ?? Graph,
+            Best = better ?? Best,
+            Kept = better is not null && next.Colors() is [_, ..] ? next : Kept,
+            LowerBound = Math.Max(LowerBound, next.BoundRaised?.LowerBound ?? better?.LowerBound ?? 0),
+            Progress = next.Progress ?? (better is null ? Progress : null),
+        };
+    }
 
     /// <summary>The result of a job whose own <c>finished</c> will never come.</summary>
     public Event CutShort(StopReason reason, string failure = "") => new()
@@ -44,11 +50,9 @@ internal sealed record JobStanding
         JobId = Latest.JobId,
         Sequence = Latest.Sequence + 1,
         Elapsed = Google.Protobuf.WellKnownTypes.Duration.FromTimeSpan(Elapsed),
-        Finished = new()
+        Finished = new(Kept?.FiguresOfColoring() ?? new())
         {
-            Valid = Kept is not null,
-            ColorCount = Kept?.ColorCount ?? 0,
-            Colors = { Kept?.Colors ?? [] },
+            Colors = { Kept?.Colors() ?? [] },
             LowerBound = LowerBound,
             Iterations = Progress?.Iterations ?? 0,
             StopReason = reason,

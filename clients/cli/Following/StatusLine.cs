@@ -16,9 +16,9 @@ internal static class StatusLine
         }
 
         List<string> parts = [];
-        if (job.ColorCount is { } best)
+        if (job.Best is { } best)
         {
-            parts.Add($"best {best}");
+            parts.Add(best.Cost is null ? $"best {best.ColorCount}" : job.Costs.Brief(best));
         }
 
         if (job.LowerBound > 0)
@@ -32,7 +32,8 @@ internal static class StatusLine
         }
         else if (job.Progress is { TryingColors: > 0 } running)
         {
-            parts.Add($"trying {running.TryingColors}: {Words.Count(running.Conflicts, "conflict")}");
+            var trying = $"trying {running.TryingColors}: {Words.Count(running.Conflicts, "conflict")}";
+            parts.AddRange(job.Best?.Cost is null || !options.HasColors ? [trying] : []);
             parts.Add($"{Words.Rounded(running.Iterations)} iters");
         }
 

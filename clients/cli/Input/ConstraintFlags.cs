@@ -21,14 +21,20 @@ internal sealed class ConstraintFlags
     private readonly Option<bool> _distance2 =
         Flags.Switch("--distance-2", "Vertices that share a neighbor differ too.");
 
-    public IEnumerable<Option> All => [_pins, _allowed, _balanced, _edges, _distance2];
+    private readonly CostFlags _costs = new();
+
+    public IEnumerable<FlagGroup> Groups =>
+        [new("Constraints", [_pins, _allowed, _balanced, _edges, _distance2]), new("Costs", _costs.All)];
+
+    /// <summary>Whether the graph must be read with its edges' values.</summary>
+    public bool NeedValues(Invocation run) => _costs.NeedValues(run);
 
     public async Task<Constraints> ReadAsync(Invocation run, GraphInput graph)
     {
         RefuseCombinations(run, graph);
         var pins = await ReadTableAsync(run, graph, _pins, ColorListReader.ReadPins);
         var allowed = await ReadTableAsync(run, graph, _allowed, ColorListReader.ReadAllowed);
-        return new Constraints
+        return new Constraints(await _costs.ReadAsync(run, graph))
         {
             Kind = run.Get(_edges) ? ColoringKind.Edge
                 : run.Get(_distance2) ? ColoringKind.Distance2
@@ -70,9 +76,10 @@ internal sealed class ConstraintFlags
             throw new UsageException("--pins and --allowed name vertices, so they do not work with --edges.");
         }
 
-        if (new[] { graph.Path, pins, allowed }.Count(path => path == GraphInput.StandardInput) > 1)
+        string?[] paths = [graph.Path, pins, allowed, .. _costs.Paths(run)];
+        if (paths.Count(path => path == GraphInput.StandardInput) > 1)
         {
-            throw new UsageException("Standard input can hold only one of the graph, --pins and --allowed.");
+            throw new UsageException("Standard input can hold only one of the graph and the files of its constraints.");
         }
     }
 }

@@ -62,7 +62,7 @@ internal sealed class GraphFlags(string argumentName)
 
     private static string FormatList => string.Join(", ", GraphReader.FormatNames);
 
-    public GraphInput Open(Invocation run)
+    public GraphInput Open(Invocation run, bool keepValues = false)
     {
         var path = run.Get(File);
         return new(run, path, new()
@@ -86,6 +86,7 @@ internal sealed class GraphFlags(string argumentName)
             Layout = run.Get(_layout),
             Sheet = run.Get(_sheet),
             NameAttribute = run.Get(_nameAttribute),
+            KeepValues = keepValues,
             Limits = _limits.Read(run),
         });
     }

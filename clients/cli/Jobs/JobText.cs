@@ -24,7 +24,8 @@ internal static class JobText
     public static IEnumerable<string> Details(Job job)
     {
         var result = job.Result ?? new();
-        var noColoringYet = job.EndTime is null && result is { Valid: false, Conflicts: 0 };
+        var noColoringYet = job.EndTime is null && result is { Valid: false, Conflicts: 0, Cost: null };
+        var (headline, _) = ResultReport.Headline(result, job.Options ?? new(), new(job.HonoredConstraints));
         (string Label, string Value)[] rows =
         [
             ("Job", job.JobId),
@@ -33,7 +34,7 @@ internal static class JobText
             ("Graph", Words.GraphSize(job.VertexCount, job.EdgeCount)),
             ("Created", Moment(job.CreateTime)),
             ("Ended", Moment(job.EndTime)),
-            ("Result", noColoringYet ? "No coloring yet." : ResultReport.Headline(result, job.Options ?? new()).Line),
+            ("Result", noColoringYet ? "No coloring yet." : headline),
             ("Search", ResultReport.Circumstances(result, job.Elapsed?.ToTimeSpan() ?? default)),
             ("Failure", result.Failure),
         ];

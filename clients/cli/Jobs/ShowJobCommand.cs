@@ -69,7 +69,7 @@ internal abstract class ShowJobCommand : OneJobCommand
         await foreach (var next in client.WatchJobAsync(job.JobId, 0, run.Interrupted))
         {
             standing = standing.After(next);
-            var hasColors = standing.Kept?.ColorCount == standing.ColorCount;
+            var hasColors = Equals(standing.Kept?.FiguresOfColoring(), standing.Best);
             if (!job.ColorsOmitted || (next.Progress is null && next.Sequence >= job.LastSequence && hasColors))
             {
                 break;

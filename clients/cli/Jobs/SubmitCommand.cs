@@ -28,7 +28,7 @@ internal sealed class SubmitCommand : Subcommand
     public override async Task<ExitCode> RunAsync(Invocation run)
     {
         using var client = _server.Connect(run);
-        using var input = _request.Graph.Open(run);
+        using var input = _request.OpenGraph(run);
         await input.BufferAsync();
         var (options, constraints) = await _request.ReadAsync(run, input);
         var job = await client.CreateJobAsync(

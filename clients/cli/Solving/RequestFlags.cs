@@ -16,9 +16,11 @@ internal sealed class RequestFlags
     public IEnumerable<FlagGroup> Groups =>
     [
         new("Search", _search.All),
-        new("Constraints", _constraints.All),
+        .. _constraints.Groups,
         Graph.Group,
     ];
+
+    public GraphInput OpenGraph(Invocation run) => Graph.Open(run, _constraints.NeedValues(run));
 
     public async Task<(SolveOptions Options, Constraints Constraints)> ReadAsync(Invocation run, GraphInput input)
     {

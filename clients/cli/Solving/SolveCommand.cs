@@ -26,6 +26,7 @@ internal sealed class SolveCommand : Subcommand
         [
             "coloring solve graph.col --time-limit 1m --output colors.csv",
             "coloring solve exams.csv --colors 12 --output slots.csv",
+            "coloring solve exams.csv --colors 18 --weights --spread 16,8,4,2,1 --capacity 400",
             "coloring solve graph.col --initial colors.csv --output colors.csv",
             "coloring solve graph.col.gz --server http://127.0.0.1:50051 --json",
         ];
@@ -33,7 +34,7 @@ internal sealed class SolveCommand : Subcommand
 
     public override async Task<ExitCode> RunAsync(Invocation run)
     {
-        using var input = _request.Graph.Open(run);
+        using var input = _request.OpenGraph(run);
         var output = _output.Open(run);
         if (output?.File?.IsSameAs(input.Path) == true)
         {

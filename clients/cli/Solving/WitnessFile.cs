@@ -20,8 +20,15 @@ internal sealed class WitnessFile(Screen screen, AtomicFile file, GraphInput inp
             return;
         }
 
+        if (proof.Kind is V1.ProofKind.Sizes or V1.ProofKind.Separations or V1.ProofKind.EvenClasses)
+        {
+            screen.Warn($"The proof rests on more than a plain graph can hold, so {file.Path} was not written.");
+            return;
+        }
+
         var graph = await input.ReadAsync();
-        var problem = Problem.Create(graph, ProblemMapping.ToStatement(graph, constraints), input.Limits);
+        var statement = ProblemMapping.ToStatement(graph, constraints) with { Costs = null };
+        var problem = Problem.Create(graph, statement, input.Limits);
         var (witness, tooFewColors) = WitnessGraph.Of(problem, ResultMapping.FromApi(proof));
         var names = new ItemNames(accepted);
         var claim = $"no coloring with {Words.Count(tooFewColors, "color")}";

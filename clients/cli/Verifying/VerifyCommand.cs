@@ -16,17 +16,17 @@ internal sealed class VerifyCommand : Subcommand
     private readonly Option<bool> _json = Flags.Switch("--json", "Print the verdict as a line of JSON.");
 
     public VerifyCommand()
-        : base("verify", "Check a coloring, and name its conflicts.")
+        : base("verify", "Check a coloring, and name its conflicts and its cost.")
     {
         Arguments.Add(_graph.File);
         Arguments.Add(_coloring);
-        Add(new("Results", [_json]), new("Constraints", _constraints.All), _graph.Group, _graph.Limits);
+        Add([new("Results", [_json]), .. _constraints.Groups, _graph.Group, _graph.Limits]);
         Examples = ["coloring verify graph.col colors.csv"];
     }
 
     public override async Task<ExitCode> RunAsync(Invocation run)
     {
-        using var input = _graph.Open(run);
+        using var input = _graph.Open(run, _constraints.NeedValues(run));
         var constraints = await _constraints.ReadAsync(run, input);
         var ofEdges = constraints.Kind == ColoringKind.Edge;
         var colors = await InputFiles.ReadColoringAsync(run, run.Get(_coloring), input, ofEdges);
@@ -48,20 +48,24 @@ internal sealed class VerifyCommand : Subcommand
 
     private static void Print(Screen screen, VerifyColoringResponse verdict, ItemNames names)
     {
-        var colors = Words.Count(verdict.ColorCount, "color");
-        if (verdict.Valid)
-        {
-            screen.Print($"Valid coloring with {colors}.", Tone.Good);
-            screen.Print(Words.ClassSizes(verdict.SmallestClass, verdict.LargestClass), Tone.Faint);
-            return;
-        }
-
+        var costs = new CostReport(verdict.HonoredConstraints);
+        var colors = costs.Colors(verdict.ColorCount);
+        var wishes = costs.Wishes(verdict.Cost) is [_, ..] parts ? $", {parts}" : "";
         var disallowed = verdict.DisallowedVertices;
         var also = disallowed.Count > 0 ? ", and colors that are not allowed" : "";
-        screen.Print($"Not valid: {Words.Count(verdict.Conflicts, "conflict")} with {colors}{also}.", Tone.Bad);
-        if (verdict.Conflicts > 0)
+        screen.Print(
+            verdict.Valid
+                ? $"Valid coloring with {colors}{wishes}."
+                : $"Not valid: {costs.Faults(verdict.Conflicts, verdict.Cost)} with {colors}{wishes}{also}.",
+            verdict.Valid ? Tone.Good : Tone.Bad);
+        foreach (var line in costs.Details(verdict.ConflictingEdges, verdict.Conflicts, verdict.Cost, names))
         {
-            screen.Print($"Conflicts: {Words.Some(verdict.ConflictingEdges.Select(names.Of), verdict.Conflicts)}");
+            screen.Print(line);
+        }
+
+        if (verdict.Valid)
+        {
+            screen.Print(Words.ClassSizes(verdict.SmallestClass, verdict.LargestClass), Tone.Faint);
         }
 
         if (disallowed.Count > 0)

@@ -27,7 +27,7 @@ internal sealed class ColoringApi(
         {
             var solveOptions = OptionsValidator.Resolve(request.Options, options.MaxTimeLimit);
             using var place = admission.AdmitCall(owner);
-            var graph = await intake.ReadAsync(request.Graph, owner, token);
+            var graph = await intake.ReadAsync(request.Graph, request.Constraints, owner, token);
             var assignment =
                 await Assignment.CreateAsync(graph, solveOptions, request.Constraints, options.Limits, token);
             var send = InChunks(e => responseStream.WriteAsync(new() { Event = e }));
@@ -90,7 +90,7 @@ internal sealed class ColoringApi(
         HandleAsync(context, async (owner, token) =>
         {
             using var place = admission.AdmitCall(owner);
-            var graph = await intake.ReadAsync(request.Graph, owner, token);
+            var graph = await intake.ReadAsync(request.Graph, request.Constraints, owner, token);
             return await HeavyWork.RunAsync(
                 () => ProblemMapping.Verify(graph, [.. request.Colors], request.Constraints, token));
         });

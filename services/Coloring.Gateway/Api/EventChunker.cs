@@ -34,7 +34,7 @@ internal static class EventChunker
 
     private static IEnumerable<Event> Pieces(Event whole)
     {
-        var colors = whole.Improved?.Colors ?? whole.Finished?.Colors ?? [];
+        var colors = whole.Colors() ?? [];
         var endpoints = whole.Accepted?.EdgeEndpoints ?? [];
         var chunks = colors.Chunk(NumbersPerMessage).Select(part => new Chunk { Colors = { part } })
             .Concat(NameChunks(whole.Accepted?.VertexNames ?? []))
@@ -54,7 +54,7 @@ internal static class EventChunker
     private static Event WithoutArrays(Event whole)
     {
         var rest = whole.Clone();
-        foreach (var numbers in new[] { rest.Improved?.Colors, rest.Finished?.Colors, rest.Accepted?.EdgeEndpoints })
+        foreach (var numbers in new[] { rest.Colors(), rest.Accepted?.EdgeEndpoints })
         {
             numbers?.Clear();
             numbers?.Capacity = 0;

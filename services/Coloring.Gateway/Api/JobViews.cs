@@ -8,19 +8,15 @@ internal static class JobViews
     /// <summary>The event, without its coloring if the options say so. It is stored whole, to resume from.</summary>
     public static Event AsRequested(this Event whole, SolveOptions options)
     {
-        if (!options.OmitIntermediateColors || whole.Improved is not { } improved)
+        if (!options.OmitIntermediateColors || whole is { Improved: null, CostLowered: null })
         {
             return whole;
         }
 
-        var brief = new Improved
-        {
-            ColorCount = improved.ColorCount,
-            LowerBound = improved.LowerBound,
-            Method = improved.Method,
-            Worker = improved.Worker,
-        };
-        return new() { JobId = whole.JobId, Sequence = whole.Sequence, Elapsed = whole.Elapsed, Improved = brief };
+        var brief = whole.Clone();
+        brief.Colors()!.Clear();
+        brief.Colors()!.Capacity = 0;
+        return brief;
     }
 
     /// <summary>Takes out of a whole job the arrays that one message cannot carry.</summary>

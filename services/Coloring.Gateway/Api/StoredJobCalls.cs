@@ -51,7 +51,7 @@ internal sealed class StoredJobCalls(
         async Task<StoredJob> StoreAsync()
         {
             using var place = await admission.AdmitJobAsync(owner, token);
-            var graph = await intake.ReadAsync(request.Graph, owner, token);
+            var graph = await intake.ReadAsync(request.Graph, request.Constraints, owner, token);
             var assignment =
                 await Assignment.CreateAsync(graph, solveOptions, request.Constraints, options.Limits, token);
             var input = await HeavyWork.RunAsync(

@@ -12,6 +12,9 @@ internal static class ProofKindMapping
         (ProofKind.Mycielski, V1.ProofKind.Mycielski),
         (ProofKind.IndependentSets, V1.ProofKind.IndependentSets),
         (ProofKind.Exhaustive, V1.ProofKind.Exhaustive),
+        (ProofKind.Sizes, V1.ProofKind.Sizes),
+        (ProofKind.Separations, V1.ProofKind.Separations),
+        (ProofKind.EvenClasses, V1.ProofKind.EvenClasses),
     ];
 
     public static V1.ProofKind ToApi(ProofKind kind) => Array.Find(Kinds, pair => pair.Kind == kind).InApi;

@@ -11,9 +11,11 @@ internal static class FieldFacts
     public static bool IsDuration(this FieldDescriptor field) =>
         field.FieldType == FieldType.Message && field.MessageType.FullName == Duration.Descriptor.FullName;
 
-    /// <summary>Whether its value is one short text.</summary>
+    /// <summary>Whether its value is one short text. Of the lists, only a spread is.</summary>
     public static bool FitsInQuery(this FieldDescriptor field) =>
-        !field.IsRepeated && (field.IsDuration() || field.FieldType is not (FieldType.Message or FieldType.Bytes));
+        field.IsRepeated
+            ? field.ContainingType == V1.Constraints.Descriptor && field.FieldType == FieldType.Int32
+            : field.IsDuration() || field.FieldType is not (FieldType.Message or FieldType.Bytes);
 
     /// <summary>Completes the words "must be".</summary>
     public static string ValidValues(this FieldDescriptor field) => field.FieldType switch

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Coloring.Gateway.Api;
 using Coloring.Gateway.Jobs;
 using Coloring.Gateway.Security;
@@ -51,7 +52,7 @@ internal sealed class FileRoutes(
         await output.SendAsync(context.Response, graph, whole, token);
     });
 
-    /// <summary>Solve, from a file to its valid coloring. The query also takes the options and the kind.</summary>
+    /// <summary>Solve, from a file to its valid coloring. The query also takes options and constraints.</summary>
     public Task ColorAsync(HttpContext context) => HandleAsync(context, async (owner, token) =>
     {
         var file = new GraphFile();
@@ -61,6 +62,7 @@ internal sealed class FileRoutes(
         var output = new ColoringFile(context.Request.Query, "output");
         var search = OptionsValidator.Resolve(requested, options.MaxTimeLimit);
         search.OmitIntermediateColors = true;
+        file.KeepValues |= ConstraintNames.NeedValues(constraints);
 
         using var place = admission.AdmitCall(owner);
         var graph = await intake.ReadAsync(new BodyPieces(context.Request, file), token);
@@ -84,6 +86,11 @@ internal sealed class FileRoutes(
     {
         headers["Coloring-Colors"] = $"{result.ColorCount}";
         headers["Coloring-Lower-Bound"] = $"{result.LowerBound}";
+        if (result.Cost is { Distances.Count: > 0 } cost)
+        {
+            headers["Coloring-Spread"] = cost.Spread.ToString(CultureInfo.InvariantCulture);
+        }
+
         headers["Coloring-Reading"] = ForHeader(ReadingMapping.ReadingOf(graph)?.Summary ?? "");
         headers["Coloring-Warning"] = graph.Warnings.Take(MostWarnings).Select(ForHeader).ToArray();
     }

@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Globalization;
 using Coloring.Graphs;
 using Coloring.ServiceDefaults;
@@ -28,9 +29,18 @@ internal static class QueryFields
                 throw ApiErrors.Invalid(TerminalText.Escape(name), $"is not a parameter. They are {names}.");
             }
 
-            var value = Parse(field, values.ToString())
-                ?? throw ApiErrors.Invalid(name, $"must be {field.ValidValues()}.");
-            field.Accessor.SetValue(target, value);
+            foreach (var text in field.IsRepeated ? $"{values}".Split(',') : [$"{values}"])
+            {
+                var value = Parse(field, text) ?? throw ApiErrors.Invalid(name, $"must be {field.ValidValues()}.");
+                if (field.IsRepeated)
+                {
+                    ((IList)field.Accessor.GetValue(target)).Add(value);
+                }
+                else
+                {
+                    field.Accessor.SetValue(target, value);
+                }
+            }
         }
     }
 

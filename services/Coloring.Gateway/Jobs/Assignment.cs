@@ -10,6 +10,9 @@ namespace Coloring.Gateway.Jobs;
 /// <param name="Judge">Holds the best coloring and bound, and checks all that workers send.</param>
 internal sealed record Assignment(Problem Problem, SolveOptions Options, Judge Judge)
 {
+    /// <summary>The fields that the request's constraints set.</summary>
+    public IReadOnlyList<string> HonoredConstraints { get; private init; } = [];
+
     /// <exception cref="Grpc.Core.RpcException">
     /// INVALID_ARGUMENT, for bad constraints or a bad initial coloring.
     /// </exception>
@@ -17,31 +20,33 @@ internal sealed record Assignment(Problem Problem, SolveOptions Options, Judge J
         InputGraph graph, SolveOptions options, Constraints? constraints, GraphLimits limits, CancellationToken token)
     {
         // A transform can be far larger than its graph.
-        var isPlain = constraints is null or { Kind: <= V1.ColoringKind.Vertex, Pins.Count: 0, Allowed.Count: 0 }
-            && graph.ColorLists.Count == 0;
+        string[] honored = [.. ConstraintNames.Of(constraints)];
+        var isPlain = honored is [] or ["balanced"] && graph.ColorLists.Count == 0;
         return await HeavyWork.RunAsync(
             isPlain ? options.InitialColoring.Count : long.MaxValue,
             () => ProblemMapping.Refusing(() =>
             {
                 var statement = ProblemMapping.ToStatement(graph, constraints, options);
                 var problem = Problem.Create(graph, statement, limits, token);
-                return new Assignment(problem, options, new(problem, token));
+                return new Assignment(problem, options, new(problem, token)) { HonoredConstraints = honored };
             }));
     }
 
     public Event AcceptedEvent(string jobId)
     {
         var graph = Problem.Graph;
+        var colorsEdges = Problem.Kind == Problems.ColoringKind.Edge;
         var accepted = new Accepted
         {
             VertexCount = graph.VertexCount,
             EdgeCount = graph.EdgeCount,
-            Warnings = { ReadingMapping.WarningsOf(graph, Problem.Kind == Problems.ColoringKind.Edge) },
+            Warnings = { ReadingMapping.WarningsOf(graph, colorsEdges), Problem.Warnings },
+            HonoredConstraints = { HonoredConstraints },
             Reading = ReadingMapping.ReadingOf(graph),
             VertexNames = { graph.Names.List },
             FirstVertexNumber = graph.Names.FirstNumber,
         };
-        if (Problem.Kind == Problems.ColoringKind.Edge)
+        if (colorsEdges)
         {
             accepted.EdgeEndpoints.AddRange(graph.Endpoints.ToArray());
         }

@@ -21,7 +21,7 @@ internal sealed class EventMailbox
         lock (_unread)
         {
             var isFull = _unread.Count >= MaxUnreadEvents
-                || (long)_unread.Count * (next.Improved?.Colors.Count ?? 0) >= MaxUnreadColors;
+                || (long)_unread.Count * (next.Colors()?.Count ?? 0) >= MaxUnreadColors;
             if ((isFull || next.Progress is not null)
                 && _unread.FindIndex(unread => unread.KindCase == next.KindCase) is >= 0 and var oldest)
             {

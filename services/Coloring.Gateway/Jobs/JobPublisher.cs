@@ -16,9 +16,10 @@ namespace Coloring.Gateway.Jobs;
 internal delegate ValueTask EventSink(Event next, Standing? checkpoint);
 
 /// <summary>
-/// Turns the changes in a job's standing into events. Fewer colors and a higher bound are numbered events, and go out
-/// at once. Any other gain, such as fewer conflicts, goes as a checkpoint with the next progress event, which is due
-/// about once a second. So a figure is never shown before the coloring behind it is kept. Any thread may call it.
+/// Turns the changes in a job's standing into events. Fewer colors, a lower cost and a higher bound are numbered
+/// events, and go out at once. Any other gain, such as fewer conflicts, goes as a checkpoint with the next progress
+/// event, which is due about once a second. So a figure is never shown before the coloring behind it is kept. Any
+/// thread may call it.
 /// </summary>
 internal sealed class JobPublisher : IDisposable
 {
@@ -27,6 +28,14 @@ internal sealed class JobPublisher : IDisposable
 
     /// <summary>A shorter wait is not worth telling.</summary>
     private static readonly TimeSpan NoticeableWait = TimeSpan.FromMilliseconds(250);
+
+    /// <summary>
+    /// Events are stored for good, and a cost can fall for hours. Once a job's events may hold this many colors, a
+    /// lower cost waits as a checkpoint until the search has grown older by <see cref="CostEventSpacing"/>.
+    /// </summary>
+    private const long ColorsBeforeSpacing = 4_000_000;
+
+    private const double CostEventSpacing = 1.2;
 
     private readonly string _jobId;
     private readonly SearchClock _clock;
@@ -44,6 +53,9 @@ internal sealed class JobPublisher : IDisposable
     private long _sequence;
     private int _announcedColors;
     private int _announcedBound;
+    private Score? _announcedScore;
+    private TimeSpan _announcedAt;
+    private string _finder = "";
     private CheckedColoring? _keptColoring;
     private Proof _keptProof;
 
@@ -65,6 +77,7 @@ internal sealed class JobPublisher : IDisposable
         _announcedColors = job.Result.Valid ? job.Result.ColorCount : int.MaxValue;
         _announcedBound = job.Result.LowerBound;
         _keptColoring = job.Result.ColorCount > 0 ? standing.Best : null;
+        _announcedScore = _keptColoring?.Score;
         _keptProof = job.Result.LowerBound > 0 ? standing.Proof : Proof.None;
         _beat = time.CreateTimer(_ => _due.Writer.TryWrite(true), null, ProgressInterval, ProgressInterval);
     }
@@ -106,26 +119,9 @@ internal sealed class JobPublisher : IDisposable
     /// <summary>Takes the job's new standing, and publishes the numbered events that it calls for.</summary>
     public Task UpdateAsync(Standing standing, string worker) => InTurnAsync(async () =>
     {
+        _finder = ReferenceEquals(standing.Best, _standing.Best) ? _finder : worker;
         _standing = standing;
-        if (standing.ValidColors is { } colorCount && colorCount < _announcedColors)
-        {
-            var improved = new Improved
-            {
-                ColorCount = colorCount,
-                Colors = { standing.Best!.Colors },
-                LowerBound = standing.LowerBound,
-                Method = standing.Method,
-                Worker = worker,
-            };
-            await SendAsync(new() { Improved = improved });
-            _telemetry.Improved(standing.Method, colorCount);
-            _announcedColors = colorCount;
-            _keptColoring = standing.Best;
-
-            // The coloring may have refuted a worker's bound.
-            _announcedBound = Math.Min(_announcedBound, standing.LowerBound);
-        }
-
+        await AnnounceColoringAsync();
         if (standing.LowerBound > _announcedBound)
         {
             await SendAsync(new() { BoundRaised = ResultMapping.ToBoundRaised(standing) });
@@ -136,6 +132,7 @@ internal sealed class JobPublisher : IDisposable
 
     public Task PublishProgressAsync() => InTurnAsync(async () =>
     {
+        await AnnounceColoringAsync();
         var isKept = ReferenceEquals(_standing.Best, _keptColoring) && ReferenceEquals(_standing.Proof, _keptProof);
         await SendAsync(new() { Progress = CurrentProgress() }, isKept ? null : _standing);
         _keptColoring = _standing.Best;
@@ -159,6 +156,40 @@ internal sealed class JobPublisher : IDisposable
     {
         _beat.Dispose();
         _turn.Dispose();
+    }
+
+    private async Task AnnounceColoringAsync()
+    {
+        if (_standing.Best is not { } best || EventFor(best) is not { } next)
+        {
+            return;
+        }
+
+        await SendAsync(next);
+        _telemetry.Improved(_standing.Method, best.Verdict.ColorCount);
+        _announcedColors = next.Improved?.ColorCount ?? _announcedColors;
+        _announcedScore = best.Score;
+        _announcedAt = _clock.Elapsed;
+        _keptColoring = best;
+
+        // The coloring may have refuted a worker's bound.
+        _announcedBound = Math.Min(_announcedBound, _standing.LowerBound);
+    }
+
+    /// <summary><c>improved</c> promises fewer colors each time, so it serves only where those are the aim.</summary>
+    private Event? EventFor(CheckedColoring best)
+    {
+        var problem = _standing.Problem;
+        var aimsAtColors = problem is { Costs: null } or { FixedColors: null, Costs.StayNear: null };
+        if (aimsAtColors && _standing.ValidColors < _announcedColors)
+        {
+            return new() { Improved = ResultMapping.ToImproved(_standing, _finder) };
+        }
+
+        var isLower = problem.Costs is not null && (_announcedScore is not { } before || best.Score.Beats(before));
+        var isDue = _sequence * best.Colors.Length < ColorsBeforeSpacing
+            || _clock.Elapsed >= _announcedAt * CostEventSpacing;
+        return isLower && isDue ? new() { CostLowered = ResultMapping.ToCostLowered(_standing, _finder) } : null;
     }
 
     /// <summary>

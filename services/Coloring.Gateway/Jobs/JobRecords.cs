@@ -25,6 +25,7 @@ internal static class JobRecords
             Result = new() { Seed = options.Seed },
             LastSequence = 1,
             Kind = ProblemMapping.ToApi(assignment.Problem.Kind),
+            HonoredConstraints = { assignment.HonoredConstraints },
         };
     }
 
@@ -43,11 +44,9 @@ internal static class JobRecords
 
         switch (next)
         {
-            case { Improved: { } improved }:
+            case { Improved: not null } or { CostLowered: not null }:
                 summary.State = JobState.Running;
-                SetFigures(
-                    summary,
-                    new() { ColorCount = improved.ColorCount, LowerBound = improved.LowerBound, Valid = true });
+                SetFigures(summary, next.FiguresOfColoring());
                 job.ColoringSequence = next.Sequence;
                 job.HasCheckpoint = false;
                 break;
@@ -94,6 +93,10 @@ internal static class JobRecords
         result.Clique.Clear();
         result.ConflictingEdges.Clear();
         result.Proof?.Witness.Clear();
+        result.Cost?.HeaviestConflicts.Clear();
+        result.Cost?.Distances.Clear();
+        result.Cost?.Classes.Clear();
+        result.Cost?.Moved.Clear();
         return result;
     }
 }

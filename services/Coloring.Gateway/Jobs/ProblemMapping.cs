@@ -31,10 +31,17 @@ internal static class ProblemMapping
                     list.Colors.ToArray())),
             ],
             Balanced = constraints.Balanced,
+            Costs = CostMapping.ToStatement(names, constraints),
             FixedColors = options is { HasColors: true } ? options.Colors : null,
             TargetColors = options is { HasTargetColors: true } ? options.TargetColors : null,
             InitialColoring = [.. options?.InitialColoring ?? []],
         };
+        if (statement.Costs is not null && options?.Algorithm > Algorithm.Auto)
+        {
+            throw GraphInputException.InField(
+                "options.algorithm", "options.algorithm must be auto: the others know nothing of costs.");
+        }
+
         return graph.ColorLists.Count == 0 ? statement : WithListsOfFile(graph, statement);
     }
 
@@ -53,6 +60,8 @@ internal static class ProblemMapping
         {
             var verdict = Verifier.Check(graph, colors, ToStatement(graph, constraints), token);
             var response = ResultMapping.ToResponse(verdict);
+            response.Cost = CostMapping.ToApi(verdict.Cost, colors);
+            response.HonoredConstraints.AddRange(ConstraintNames.Of(constraints));
             response.Reading = ReadingMapping.ReadingOf(graph);
             return response;
         });
@@ -109,7 +118,7 @@ internal static class ProblemMapping
             "constraints.kind", $"constraints.kind is {(int)kind}, which this gateway does not know."),
     };
 
-    private static int Find(string? name, VertexNames names, string field)
+    public static int Find(string? name, VertexNames names, string field)
     {
         if (name is null)
         {

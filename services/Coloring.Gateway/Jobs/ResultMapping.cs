@@ -43,10 +43,33 @@ internal static class ResultMapping
             finished.ConflictingEdges.AddRange(ConflictingEdges(verdict));
             finished.LargestClass = verdict.LargestClass;
             finished.SmallestClass = verdict.SmallestClass;
+            finished.Cost = CostMapping.ToApi(verdict.Cost, colors);
         }
 
         return finished;
     }
+
+    public static Improved ToImproved(Standing standing, string worker) => new()
+    {
+        ColorCount = standing.Best!.Verdict.ColorCount,
+        Colors = { standing.Best.Colors },
+        LowerBound = standing.LowerBound,
+        Method = standing.Method,
+        Worker = worker,
+        Cost = CostMapping.ToTotals(standing.Best.Verdict.Cost),
+    };
+
+    public static CostLowered ToCostLowered(Standing standing, string worker) => new()
+    {
+        ColorCount = standing.Best!.Verdict.ColorCount,
+        Colors = { standing.Best.Colors },
+        LowerBound = standing.LowerBound,
+        Method = standing.Method,
+        Worker = worker,
+        Cost = CostMapping.ToTotals(standing.Best.Verdict.Cost),
+        Valid = standing.Valid,
+        Conflicts = standing.Best.Verdict.Conflicts,
+    };
 
     public static BoundRaised ToBoundRaised(Standing standing) =>
         new() { LowerBound = standing.LowerBound, Clique = { standing.BoundClique }, Proof = ToApi(standing.Bound) };

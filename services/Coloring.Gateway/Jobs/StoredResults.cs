@@ -29,8 +29,8 @@ internal static class StoredResults
                 case { Finished: { } finished }:
                     whole.Result = finished.Clone();
                     return whole;
-                case { Improved: var improved }:
-                    SetColors(whole.Result, improved.Colors);
+                case var better:
+                    SetColors(whole.Result, better.Colors()!);
                     break;
             }
         }

@@ -15,7 +15,9 @@ internal sealed class GraphIntake(IJobStore store, StorageQuota quota, GatewayOp
     /// <summary>An upload that falls silent holds a thread and a place in the queue, so it does not get long.</summary>
     public static TimeSpan PieceTimeout { get; } = TimeSpan.FromMinutes(2);
 
-    public async Task<InputGraph> ReadAsync(Graph? graph, string owner, CancellationToken token) =>
+    /// <summary>Reads a request's graph. A file keeps its edges' values if the constraints use them.</summary>
+    public async Task<InputGraph> ReadAsync(
+        Graph? graph, Constraints? constraints, string owner, CancellationToken token) =>
         graph?.SourceCase switch
         {
             Graph.SourceOneofCase.Edges => await HeavyWork.RunAsync(
@@ -24,7 +26,9 @@ internal sealed class GraphIntake(IJobStore store, StorageQuota quota, GatewayOp
                 // Even a small archive can unpack to a lot.
                 graph.File.Content.Length * 8L,
                 () => ReadFile(
-                    "graph.file", graph.File, read => GraphReader.Read(graph.File.Content.Memory, read, token))),
+                    "graph.file",
+                    ConstraintNames.NeedValues(constraints) ? new(graph.File) { KeepValues = true } : graph.File,
+                    read => GraphReader.Read(graph.File.Content.Memory, read, token))),
             Graph.SourceOneofCase.GraphId => await ReadUploadAsync(graph.GraphId, owner, token),
             _ => throw ApiErrors.Invalid("graph", "is missing: send edges, a file or a graph_id."),
         };
@@ -146,7 +150,7 @@ internal sealed class GraphIntake(IJobStore store, StorageQuota quota, GatewayOp
             var builder = new InputGraphBuilder(first.VertexCount, options.Limits);
             for (var piece = first; piece is not null; piece = next())
             {
-                builder.AddEndpoints([.. piece.Endpoints]);
+                builder.AddEndpoints([.. piece.Endpoints], [.. piece.Values]);
             }
 
             return builder.Build();

@@ -24,7 +24,7 @@ internal sealed class LoadLedger(WorkerOptions options)
     /// <exception cref="RpcException">The search does not fit, now or at all.</exception>
     public Reservation Reserve(Start start)
     {
-        var need = Need(start.VertexCount, start.EdgeCount);
+        var need = Need(start.VertexCount, start.EdgeCount) + (start.Costs?.ExtraMemory ?? 0);
         if (need > options.Memory)
         {
             throw new RpcException(new(StatusCode.ResourceExhausted, string.Create(

@@ -16,12 +16,12 @@ internal sealed class SearchSession(
     private static readonly TimeSpan CloseTimeout = TimeSpan.FromSeconds(2);
 
     private readonly Outbox _outbox = new();
-    private readonly TaskCompletionSource<ColoringSearch> _search =
+    private readonly TaskCompletionSource<ISearch> _search =
         new(TaskCreationOptions.RunContinuationsAsynchronously);
     private int[]? _lastElite;
     private long _countedIterations;
 
-    private ColoringSearch? Search => _search.Task.IsCompletedSuccessfully ? _search.Task.Result : null;
+    private ISearch? Search => _search.Task.IsCompletedSuccessfully ? _search.Task.Result : null;
 
     public async Task RunAsync(
         IAsyncStreamReader<SearchRequest> requests,
@@ -86,7 +86,7 @@ internal sealed class SearchSession(
         _outbox.Post(new() { Result = new() { StopReason = reason, Iterations = result.Iterations } }, result.Colors);
     }
 
-    private ColoringSearch Prepare(SearchInput input, CancellationToken stop)
+    private ISearch Prepare(SearchInput input, CancellationToken stop)
     {
         try
         {
@@ -94,9 +94,8 @@ internal sealed class SearchSession(
             {
                 Threads = reservation.Threads,
                 MemoryLimit = reservation.Memory,
-                InitialColoring = input.InitialColoring,
             };
-            return new(input.TakeGraph(stop), options, _outbox);
+            return input.TakeSearch(options, _outbox, stop);
         }
         catch (ArgumentException error)
         {
@@ -134,7 +133,7 @@ internal sealed class SearchSession(
         }
     }
 
-    private static void Offer(ColoringSearch search, int[] colors)
+    private static void Offer(ISearch search, int[] colors)
     {
         try
         {
@@ -217,7 +216,7 @@ internal sealed class SearchSession(
 
     private void ShareElite()
     {
-        if (Search?.GetElite() is { } elite && !elite.AsSpan().SequenceEqual(_lastElite))
+        if ((Search as ColoringSearch)?.GetElite() is { } elite && !elite.AsSpan().SequenceEqual(_lastElite))
         {
             _lastElite = elite;
             _outbox.Post(new() { Elite = new() }, elite);

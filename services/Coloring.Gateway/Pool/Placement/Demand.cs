@@ -1,3 +1,5 @@
+using Wire = Coloring.WorkerProtocol.V1;
+
 namespace Coloring.Gateway.Pool;
 
 /// <summary>What one island of a search needs from a worker.</summary>
@@ -12,6 +14,9 @@ internal sealed record Demand
     public required int VertexCount { get; init; }
 
     public required int EdgeCount { get; init; }
+
+    /// <summary>Null for a search without costs. Only a worker that knows them gets one with.</summary>
+    public Wire.Costs? Costs { get; init; }
 
     /// <summary>Null: all that the worker has.</summary>
     public int? Threads { get; init; }

@@ -111,14 +111,19 @@ internal sealed class Scheduler(PoolContext pool)
                             + "Add a larger worker, or raise a worker's --memory.");
             }
 
-            if (candidates.Exists(places => places.State == WorkerState.Ready))
+            if (candidates.Exists(places => places.State == WorkerState.Ready && !places.IsTooOldFor(demand)))
             {
                 waiter.LastSawWorker = pool.Time.GetTimestamp();
                 return "a free worker";
             }
 
             var example = candidates.Find(places => places.Problem is not null);
-            var detail = example is null ? "none has connected" : $"{example.Worker.Address} {example.Problem}";
+            var detail = (example, candidates.Find(places => places.IsTooOldFor(demand))) switch
+            {
+                (not null, _) => $"{example.Worker.Address} {example.Problem}",
+                (_, { } old) => $"{old.Worker.Address} is too old to know costs, so upgrade it",
+                _ => "none has connected",
+            };
             return pool.Time.GetElapsedTime(waiter.LastSawWorker) >= demand.WorkerWait
                 ? throw SearchFault.Hopeless(
                     StatusCode.Unavailable,

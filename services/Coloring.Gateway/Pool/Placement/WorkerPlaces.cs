@@ -51,11 +51,15 @@ internal sealed class WorkerPlaces(WorkerNode worker, PoolContext pool)
     public bool IsLessLoadedThan(WorkerPlaces other) =>
         Load < other.Load || (Load == other.Load && _lastGranted < other._lastGranted);
 
-    public long Need(Demand demand) => Status.MemoryCost.Of(demand.VertexCount, demand.EdgeCount);
+    public long Need(Demand demand) =>
+        Status.MemoryCost.Of(demand.VertexCount, demand.EdgeCount) + (demand.Costs?.ExtraMemory ?? 0);
+
+    public bool IsTooOldFor(Demand demand) => demand.Costs is not null && _sighting.Status is { TakesCosts: false };
 
     /// <summary>Whether it could run this island once its other searches have ended.</summary>
     public bool CouldRun(Demand demand) =>
-        Need(demand) <= Status.Memory && !_bookings.Exists(booking => booking.Demand.Arrival == demand.Arrival);
+        Need(demand) <= Status.Memory && !IsTooOldFor(demand)
+        && !_bookings.Exists(booking => booking.Demand.Arrival == demand.Arrival);
 
     public bool Quarantines(Demand demand) =>
         demand.Quarantine > TimeSpan.Zero

@@ -82,6 +82,7 @@ internal sealed class Island(PooledSearch parent, int index, long? iterationLimi
         Arrival = parent.Arrival,
         VertexCount = _search.VertexCount,
         EdgeCount = _search.EdgeCount,
+        Costs = parent.Costs?.Terms,
         Threads = _job.Options.HasThreads ? _job.Options.Threads : null,
         WorkerWait = _job.WorkerWait,
         MayGoExpress = index == 0 && !_hadExpressRun && _pool.Options.ExpressTime > TimeSpan.Zero
@@ -101,7 +102,10 @@ internal sealed class Island(PooledSearch parent, int index, long? iterationLimi
         await _shared.JoinAsync(call);
         try
         {
-            call.Open(start, _search.Endpoints, () => isFirst ? _search.InitialColoring : _job.StartFor(_search));
+            call.Open(
+                start,
+                (_search.Endpoints, parent.Costs?.Values ?? []),
+                () => isFirst ? _search.InitialColoring : _job.StartFor(_search));
             using var stopping = parent.Ended.Register(() => call.Stop(NeedsResult ? LongGrace : ShortGrace));
             reason = await FollowAsync(call);
         }
@@ -156,7 +160,7 @@ internal sealed class Island(PooledSearch parent, int index, long? iterationLimi
     {
         var least = parent.IslandCount > 1 ? 0.05 : 1;
         var seconds = Math.Max((_search.EdgeCount + (4.0 * _search.VertexCount)) / EliteEdgesPerSecond, least);
-        return parent.IslandCount > 1 || _search.Colors is not null
+        return !_search.HasCosts && (parent.IslandCount > 1 || _search.Colors is not null)
             ? Duration.FromTimeSpan(TimeSpan.FromSeconds(seconds))
             : null;
     }
@@ -165,6 +169,7 @@ internal sealed class Island(PooledSearch parent, int index, long? iterationLimi
     {
         var start = WireMapping.ToStart(_search, _job);
         start.GatewayId = _pool.GatewayId;
+        start.Costs = parent.Costs?.Terms;
         start.EliteInterval = EliteInterval();
         var options = start.Options;
         options.TimeLimit = Duration.FromTimeSpan(timeLimit);

@@ -28,6 +28,7 @@ internal sealed class PooledSearch : IDisposable
         Search search, ISearchJob job, Scheduler scheduler, ResiliencePipeline? retry, PoolContext pool)
     {
         Search = search;
+        Costs = CostPacking.Of(search);
         Job = job;
         Scheduler = scheduler;
         Pool = pool;
@@ -45,6 +46,8 @@ internal sealed class PooledSearch : IDisposable
     }
 
     public Search Search { get; }
+
+    public CostPacking? Costs { get; }
 
     public ISearchJob Job { get; }
 
@@ -112,7 +115,7 @@ internal sealed class PooledSearch : IDisposable
     /// <summary>Ends the search once nothing better can be found, which no one worker may know.</summary>
     public void EndIfOptimal()
     {
-        if (Job.IsOptimal && !Search.RefinesResult)
+        if (Job.IsOptimal && (Search.HasCosts || !Search.RefinesResult))
         {
             End(StopReason.Optimal);
         }

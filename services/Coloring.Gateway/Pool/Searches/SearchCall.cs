@@ -37,9 +37,10 @@ internal sealed class SearchCall : IAsyncDisposable
     public bool Started => _started;
 
     /// <param name="start">The first message.</param>
-    /// <param name="endpoints">The graph.</param>
+    /// <param name="graph">The graph, and the array of its costs.</param>
     /// <param name="initialColoring">Asked for once the graph is sent, which may be much later.</param>
-    public void Open(Wire.Start start, ReadOnlyMemory<int> endpoints, Func<int[]?> initialColoring)
+    public void Open(
+        Wire.Start start, (ReadOnlyMemory<int> Endpoints, int[] CostValues) graph, Func<int[]?> initialColoring)
     {
         try
         {
@@ -50,7 +51,7 @@ internal sealed class SearchCall : IAsyncDisposable
             throw Loss(FaultKind.Refused);
         }
 
-        _sending = SendAsync(_call.RequestStream, start, endpoints, initialColoring);
+        _sending = SendAsync(_call.RequestStream, start, graph, initialColoring);
     }
 
     public void OfferBest(int[] colors) => Post(ref _best, colors);
@@ -137,16 +138,21 @@ internal sealed class SearchCall : IAsyncDisposable
     private async Task SendAsync(
         IClientStreamWriter<Wire.SearchRequest> requests,
         Wire.Start start,
-        ReadOnlyMemory<int> endpoints,
+        (ReadOnlyMemory<int> Endpoints, int[] CostValues) graph,
         Func<int[]?> initialColoring)
     {
         var abort = _abort.Token;
         var pieceLength = _booking.Link.Connection.PieceLength;
         requests.WriteOptions = MoreFollows;
         await requests.WriteAsync(new() { Start = start }, abort);
-        foreach (var (piece, _) in Wire.PackedValues.Split(endpoints, pieceLength))
+        foreach (var (piece, _) in Wire.PackedValues.Split(graph.Endpoints, pieceLength))
         {
             await requests.WriteAsync(new() { Endpoints = piece }, abort);
+        }
+
+        foreach (var (piece, _) in start.Costs is null ? [] : Wire.PackedValues.Split(graph.CostValues, pieceLength))
+        {
+            await requests.WriteAsync(new() { CostValues = piece }, abort);
         }
 
         requests.WriteOptions = null;

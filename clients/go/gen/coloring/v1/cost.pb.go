@@ -41,8 +41,8 @@ type Cost struct {
 	Spread float64 `protobuf:"fixed64,5,opt,name=spread,proto3" json:"spread,omitempty"`
 	// Under `separations`, the highest color less the lowest, plus 1.
 	Span int32 `protobuf:"varint,6,opt,name=span,proto3" json:"span,omitempty"`
-	// The heaviest conflicts, the heaviest first; at most 100. This list and those below are left out of the events
-	// before `finished`, and out of ListJobs.
+	// The heaviest conflicts, the heaviest first; at most 100. This list and those below may be empty until the job
+	// has ended, and always are in ListJobs.
 	HeaviestConflicts []*WeightedConflict `protobuf:"bytes,7,rep,name=heaviest_conflicts,json=heaviestConflicts,proto3" json:"heaviest_conflicts,omitempty"`
 	// The edges at each distance that `spread` has a penalty for.
 	Distances []*DistanceCost `protobuf:"bytes,8,rep,name=distances,proto3" json:"distances,omitempty"`

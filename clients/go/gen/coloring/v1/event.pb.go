@@ -41,7 +41,7 @@ const (
 	ProofKind_PROOF_KIND_SIZES ProofKind = 6
 	// The witness is a clique, and the separations between its colors, in any order, add up to that span.
 	ProofKind_PROOF_KIND_SEPARATIONS ProofKind = 7
-	// A vertex has too few others that it may share a class with to fill an even class, if there are fewer classes.
+	// With fewer classes, one vertex has too many neighbors to fill its own to an even size. The witness names only it.
 	ProofKind_PROOF_KIND_EVEN_CLASSES ProofKind = 8
 )
 

@@ -225,8 +225,8 @@ type GraphFile struct {
 	Sheet string `protobuf:"bytes,14,opt,name=sheet,proto3" json:"sheet,omitempty"`
 	// Name the vertices by this attribute, such as "label", or by their "id".
 	NameAttribute string `protobuf:"bytes,15,opt,name=name_attribute,json=nameAttribute,proto3" json:"name_attribute,omitempty"`
-	// Keep each edge's value and each member's number of groups with the graph. Set it to upload a file for `weights`,
-	// `separations` or `capacity`. A file that comes inside such a request keeps them anyway.
+	// Keep each edge's value with the graph, where 0 means no edge. Set it to upload a file for `weights` or
+	// `separations`. A file that comes inside such a request keeps them anyway.
 	KeepValues bool `protobuf:"varint,16,opt,name=keep_values,json=keepValues,proto3" json:"keep_values,omitempty"`
 }
 

@@ -48,8 +48,8 @@ class Cost(google.protobuf.message.Message):
 
     @property
     def heaviest_conflicts(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___WeightedConflict]:
-        """The heaviest conflicts, the heaviest first; at most 100. This list and those below are left out of the events
-        before `finished`, and out of ListJobs.
+        """The heaviest conflicts, the heaviest first; at most 100. This list and those below may be empty until the job
+        has ended, and always are in ListJobs.
         """
         pass
     @property

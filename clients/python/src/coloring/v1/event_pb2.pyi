@@ -46,7 +46,7 @@ class _ProofKindEnumTypeWrapper(google.protobuf.internal.enum_type_wrapper._Enum
     """The witness is a clique, and the separations between its colors, in any order, add up to that span."""
 
     PROOF_KIND_EVEN_CLASSES: _ProofKind.ValueType  # 8
-    """A vertex has too few others that it may share a class with to fill an even class, if there are fewer classes."""
+    """With fewer classes, one vertex has too many neighbors to fill its own to an even size. The witness names only it."""
 
 class ProofKind(_ProofKind, metaclass=_ProofKindEnumTypeWrapper):
     """The reasoning behind a lower bound."""
@@ -77,7 +77,7 @@ PROOF_KIND_SEPARATIONS: ProofKind.ValueType  # 7
 """The witness is a clique, and the separations between its colors, in any order, add up to that span."""
 
 PROOF_KIND_EVEN_CLASSES: ProofKind.ValueType  # 8
-"""A vertex has too few others that it may share a class with to fill an even class, if there are fewer classes."""
+"""With fewer classes, one vertex has too many neighbors to fill its own to an even size. The witness names only it."""
 
 global___ProofKind = ProofKind
 

@@ -132,8 +132,8 @@ class GraphFile(google.protobuf.message.Message):
     """Name the vertices by this attribute, such as "label", or by their "id"."""
 
     keep_values: builtins.bool
-    """Keep each edge's value and each member's number of groups with the graph. Set it to upload a file for `weights`,
-    `separations` or `capacity`. A file that comes inside such a request keeps them anyway.
+    """Keep each edge's value with the graph, where 0 means no edge. Set it to upload a file for `weights` or
+    `separations`. A file that comes inside such a request keeps them anyway.
     """
 
     def __init__(self,

@@ -64,8 +64,8 @@ export type Cost = Message<"coloring.v1.Cost"> & {
   span: number;
 
   /**
-   * The heaviest conflicts, the heaviest first; at most 100. This list and those below are left out of the events
-   * before `finished`, and out of ListJobs.
+   * The heaviest conflicts, the heaviest first; at most 100. This list and those below may be empty until the job
+   * has ended, and always are in ListJobs.
    *
    * @generated from field: repeated coloring.v1.WeightedConflict heaviest_conflicts = 7;
    */
@@ -145,8 +145,8 @@ export type CostJson = {
   span?: number;
 
   /**
-   * The heaviest conflicts, the heaviest first; at most 100. This list and those below are left out of the events
-   * before `finished`, and out of ListJobs.
+   * The heaviest conflicts, the heaviest first; at most 100. This list and those below may be empty until the job
+   * has ended, and always are in ListJobs.
    *
    * @generated from field: repeated coloring.v1.WeightedConflict heaviest_conflicts = 7;
    */

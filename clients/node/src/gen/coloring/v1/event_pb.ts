@@ -1222,7 +1222,7 @@ export enum ProofKind {
   SEPARATIONS = 7,
 
   /**
-   * A vertex has too few others that it may share a class with to fill an even class, if there are fewer classes.
+   * With fewer classes, one vertex has too many neighbors to fill its own to an even size. The witness names only it.
    *
    * @generated from enum value: PROOF_KIND_EVEN_CLASSES = 8;
    */

@@ -261,8 +261,8 @@ export type GraphFile = Message<"coloring.v1.GraphFile"> & {
   nameAttribute: string;
 
   /**
-   * Keep each edge's value and each member's number of groups with the graph. Set it to upload a file for `weights`,
-   * `separations` or `capacity`. A file that comes inside such a request keeps them anyway.
+   * Keep each edge's value with the graph, where 0 means no edge. Set it to upload a file for `weights` or
+   * `separations`. A file that comes inside such a request keeps them anyway.
    *
    * @generated from field: bool keep_values = 16;
    */
@@ -382,8 +382,8 @@ export type GraphFileJson = {
   nameAttribute?: string;
 
   /**
-   * Keep each edge's value and each member's number of groups with the graph. Set it to upload a file for `weights`,
-   * `separations` or `capacity`. A file that comes inside such a request keeps them anyway.
+   * Keep each edge's value with the graph, where 0 means no edge. Set it to upload a file for `weights` or
+   * `separations`. A file that comes inside such a request keeps them anyway.
    *
    * @generated from field: bool keep_values = 16;
    */
