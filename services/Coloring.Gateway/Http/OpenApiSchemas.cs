@@ -45,7 +45,7 @@ internal sealed class OpenApiSchemas
         FieldType.Bool => new() { ["type"] = "boolean" },
         FieldType.String => new() { ["type"] = "string" },
         FieldType.Bytes => new() { ["type"] = "string", ["contentEncoding"] = "base64" },
-        FieldType.Int32 => Scalar("integer", "int32"),
+        FieldType.Int32 or FieldType.SInt32 => Scalar("integer", "int32"),
         FieldType.Int64 => Scalar("string", "int64"),
         FieldType.Double => Scalar("number", "double"),
         FieldType.Enum => Of(field.EnumType),
