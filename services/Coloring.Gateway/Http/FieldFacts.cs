@@ -24,7 +24,7 @@ internal static class FieldFacts
         FieldType.String => "a string",
         FieldType.Bytes => "a string in base64",
         FieldType.Double or FieldType.Float => "a number",
-        FieldType.Int32 => "a whole number below 2^31",
+        FieldType.Int32 or FieldType.SInt32 => "a whole number below 2^31",
         FieldType.Enum => $"one of {string.Join(", ", field.EnumType.Values.Skip(1).Select(value => value.Name))}",
         FieldType.Message => field.IsDuration() ? "a number of seconds such as \"1.5s\"" : "an object",
         _ => "a whole number",

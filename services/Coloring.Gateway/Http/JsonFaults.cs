@@ -87,7 +87,8 @@ internal static class JsonFaults
 
     /// <summary>A list may hold millions of these, so they are spared the parser.</summary>
     private static bool IsPlainNumber(JsonElement value, FieldDescriptor field) =>
-        field.FieldType == FieldType.Int32 && value.ValueKind == JsonValueKind.Number && value.TryGetInt32(out _);
+        field.FieldType is FieldType.Int32 or FieldType.SInt32
+        && value.ValueKind == JsonValueKind.Number && value.TryGetInt32(out _);
 
     private static (string, string)? InValue(JsonElement value, FieldDescriptor field, string path)
     {
