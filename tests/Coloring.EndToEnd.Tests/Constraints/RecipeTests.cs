@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using Coloring.EndToEnd.Tests.Command;
 
@@ -7,24 +8,37 @@ namespace Coloring.EndToEnd.Tests.Constraints;
 public sealed partial class RecipeTests : CommandTest
 {
     [Fact]
-    public async Task No_student_has_two_exams_in_one_slot()
+    public async Task No_student_has_a_clash_and_every_slot_has_seats_enough()
     {
         var slots = await RunRecipeAsync("An exam timetable", "timetable.csv");
 
         var sittings = Rows("enrollment.csv").ConvertAll(row => (Student: row[0], Slot: slots[row[1]]));
+        var spread = sittings
+            .Join(sittings, one => one.Student, other => other.Student, (one, other) => other.Slot - one.Slot)
+            .Where(distance => distance > 0).Sum(distance => 32 >> distance);
         Assert.Equal(sittings.Distinct(), sittings);
-        Assert.All(Rows("fixed.csv"), row => Assert.Equal(row[1], slots[row[0]]));
-        Assert.Equal([3, 3, 3], slots.Values.CountBy(slot => slot).Select(size => size.Value));
+        Assert.Equal((0, 38), (slots["Algebra"], spread));
+        Assert.All(sittings.CountBy(sitting => sitting.Slot), seats => Assert.InRange(seats.Value, 1, 4));
     }
 
     [Fact]
-    public async Task Each_site_gets_a_licensed_channel_that_no_neighbor_has()
+    public async Task Only_the_weakest_interference_remains_and_a_new_site_retunes_one_other()
     {
-        var channels = await RunRecipeAsync("Channel assignment", "plan.csv");
+        var channels = await RunRecipeAsync("A channel plan", "new-plan.csv");
 
-        Assert.All(Rows("interference.csv"), row => Assert.NotEqual(channels[row[0]], channels[row[1]]));
-        Assert.All(Rows("licenses.csv"), row => Assert.Contains(channels[row[0]], row[1].Split(' ')));
-        Assert.Equal(3, channels.Values.Distinct().Count());
+        var remaining = Rows("interference.csv").Where(row => channels[row[0]] == channels[row[1]]);
+        Assert.Equal(["0.5", "2"], remaining.Select(row => row[2]));
+        Assert.All(Rows("licenses.csv"), row => Assert.Contains($"{channels[row[0]]}", row[1].Split(' ')));
+        Assert.Equal("campus", Assert.Single(Rows("plan.csv"), row => row[1] != $"{channels[row[0]]}")[0]);
+    }
+
+    [Fact]
+    public async Task The_groups_are_even_and_keep_every_pair_apart()
+    {
+        var groups = await RunRecipeAsync("Even groups", "groups.csv");
+
+        Assert.Equal([3, 3, 3], groups.Values.CountBy(group => group).Select(size => size.Value));
+        Assert.DoesNotContain(Rows("apart.csv"), row => row[1] != "" && groups[row[0]] == groups[row[1]]);
     }
 
     [Fact]
@@ -40,17 +54,18 @@ public sealed partial class RecipeTests : CommandTest
     [GeneratedRegex("```sh\n(?<script>.*?)```.*?```text\n(?<output>.*?)```", RegexOptions.Singleline)]
     private static partial Regex ScriptAndOutput();
 
-    private async Task<Dictionary<string, string>> RunRecipeAsync(string title, string resultFile)
+    private async Task<Dictionary<string, int>> RunRecipeAsync(string title, string resultFile)
     {
         var page = await File.ReadAllTextAsync(
             Repository.PathOf("docs/recipes.md"), TestContext.Current.CancellationToken);
-        var recipe = ScriptAndOutput().Match(
-            page.Split("\n## ").Single(text => text.StartsWith(title, StringComparison.Ordinal)));
+        var recipe = page.Split("\n## ").Single(text => text.StartsWith(title, StringComparison.Ordinal));
+        foreach (var step in ScriptAndOutput().Matches(recipe).Select(match => match.Groups))
+        {
+            var result = await RunScriptAsync($"set -e\n{step["script"].Value}");
+            Assert.Contains(step["output"].Value.TrimEnd(), result.Expect(0).Output);
+        }
 
-        var result = await RunScriptAsync($"set -e\n{recipe.Groups["script"].Value}");
-
-        Assert.Contains(recipe.Groups["output"].Value, result.Expect(0).Output);
-        return Rows(resultFile).ToDictionary(row => row[0], row => row[1]);
+        return Rows(resultFile).ToDictionary(row => row[0], row => int.Parse(row[1], CultureInfo.InvariantCulture));
     }
 
     private List<string[]> Rows(string name) =>

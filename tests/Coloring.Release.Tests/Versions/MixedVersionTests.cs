@@ -74,6 +74,39 @@ public sealed class MixedVersionTests : IDisposable
         Assert.Contains("too old to know target_column", fromPython.Expect(1).Error);
     }
 
+    [Fact]
+    public async Task A_gateway_that_would_ignore_a_cost_gives_no_result_and_keeps_no_job()
+    {
+        await using var gateway = await ServerProcess.StartAsync(
+            (await ReleasedBuild.OfAsync("0.1.0")).Command, "serve", []);
+        var caller = new Caller(ColoringCommand.Path, gateway, _folder);
+        _folder.Write("petersen.col", TestGraph.Petersen.ToDimacs());
+
+        var solved = await caller.RunAsync("solve petersen.col --capacity 2", exitCode: 2);
+        var submitted = await caller.RunAsync("jobs submit petersen.col --equitable", exitCode: 2);
+
+        Assert.Contains("too old to honor capacity", solved.Error);
+        Assert.Contains("too old to honor equitable", submitted.Error);
+        Assert.Empty(solved.Output + submitted.Output + (await caller.RunAsync("jobs list --json")).Output);
+    }
+
+    [Fact]
+    public async Task A_worker_that_would_ignore_a_cost_gets_only_plain_jobs()
+    {
+        await using var worker = await ServerProcess.StartAsync(
+            (await ReleasedBuild.OfAsync("0.1.0")).Command, "worker", []);
+        await using var gateway = await ColoringCommand.ServeAsync("--worker", worker.Url, "--worker-wait", "2s");
+        var caller = new Caller(ColoringCommand.Path, gateway, _folder);
+        _folder.Write("petersen.col", TestGraph.Petersen.ToDimacs());
+
+        await Scrape.ShowsAsync(gateway, 1, "coloring_workers", "ready");
+        var plain = await caller.ResultAsync("solve petersen.col");
+        var costly = await caller.RunAsync("solve petersen.col --capacity 2", exitCode: 1);
+
+        Assert.Equal(3, TestGraph.Petersen.AssertValid(Colors(plain)));
+        Assert.Contains("too old to know costs", costly.Error);
+    }
+
     [Theory]
     [MemberData(nameof(Versions))]
     public async Task The_released_python_client_passes_its_own_tests_against_todays_gateway(string version)
