@@ -78,6 +78,23 @@ public sealed class NatsJobStoreTests : JobStoreContract
     }
 
     [Fact]
+    public async Task A_write_whose_answer_never_came_is_not_undone_by_the_same_holder()
+    {
+        var job = await CreateAsync(1);
+        await using var lease = await Store.ClaimAsync(Token);
+        var progress = new V1.Event { JobId = job.Id, Sequence = 1, Progress = new() };
+        using var impatience = new CancellationTokenSource(TimeSpan.FromMilliseconds(200));
+        Server.Process.Send(Signal.Stop);
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(
+            () => lease.WriteAsync(job.With(copy => copy.HasCheckpoint = true), progress, new(), impatience.Token));
+
+        // The server now carries the write out, and watchers may see it.
+        Server.Process.Send(Signal.Continue);
+
+        await Assert.ThrowsAsync<JobStoreException>(() => ImproveAsync(lease, job));
+    }
+
+    [Fact]
     public async Task A_ticket_delivered_again_goes_back_to_the_live_holder()
     {
         var job = await CreateAsync(1);

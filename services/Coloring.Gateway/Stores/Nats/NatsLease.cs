@@ -42,6 +42,10 @@ internal sealed class NatsLease : IJobLease
     private Payload? _replacedCheckpoint;
     private int _disposed;
 
+    // A commit that failed may have arrived all the same, and been shown to watchers. A later write from this lease
+    // knows nothing of it, and would undo it. So only a new lease, which reads the entry afresh, may go on.
+    private bool _isCommitInDoubt;
+
     private NatsLease(NatsParts parts, INatsSub<byte[]> inbox, Revised<JobEntry> entry, string? ackSubject)
     {
         _parts = parts;
@@ -129,6 +133,12 @@ internal sealed class NatsLease : IJobLease
             throw new LeaseLostException(Job.Id);
         }
 
+        if (_isCommitInDoubt)
+        {
+            throw new JobStoreException(
+                StoreFault.Unavailable, "The job store (NATS) may or may not have taken the job's last change.");
+        }
+
         var incarnation = current.Value.Incarnation;
         var sequence = current.Value.LastSequence;
         var lastEvent = current.Value.LastEvent;
@@ -158,7 +168,9 @@ internal sealed class NatsLease : IJobLease
         // A queued job reports progress every second, and nothing in its record changes.
         if (@event.Progress is null || checkpoint is not null || !job.Equals(current.Value.Job))
         {
+            _isCommitInDoubt = true;
             _entry = await CommitAsync(current, Change, token);
+            _isCommitInDoubt = false;
         }
 
         await _parts.Events.AnnounceAsync(job.Id, @event);
