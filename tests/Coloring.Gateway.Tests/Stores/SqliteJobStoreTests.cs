@@ -29,12 +29,12 @@ public sealed class SqliteJobStoreTests : JobStoreContract
     [Fact]
     public async Task A_store_of_a_later_format_version_is_refused()
     {
-        await Database.WriteAsync(db => db.Execute("PRAGMA user_version = 3"), Token);
+        await Database.WriteAsync(db => db.Execute("PRAGMA user_version = 4"), Token);
         await Store.DisposeAsync();
 
         var error = await Assert.ThrowsAsync<JobStoreException>(OpenAsync);
 
-        Assert.Contains("format version 3", error.Message);
+        Assert.Contains("format version 4", error.Message);
     }
 
     [Theory]

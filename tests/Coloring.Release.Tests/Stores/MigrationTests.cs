@@ -42,7 +42,7 @@ public sealed class MigrationTests
         await using var gateway = await store.ServeAsync(ScratchStore.WithoutWorkers);
         var recording = Recording.Read(Releases.PathOf("0.1.0", "sqlite.json"));
         await StoreTests.AssertSameAnswersAsync(gateway, recording.Answers.Where(answer => answer.ApiKey is null));
-        Assert.Equal("2 02", Query(file, Versions));
+        Assert.Equal("3 02", Query(file, Versions));
     }
 
     private static object? Query(string file, string sql)

@@ -23,7 +23,7 @@ internal static class SqliteGraphs
         return id;
     }
 
-    /// <summary>A job's or an upload's own parts, then its graph. A row of version 1 has all in its own.</summary>
+    /// <summary>A job's or an upload's own parts, then its graph. An older row has all in its own.</summary>
     /// <returns>Null if there is no such row.</returns>
     public static byte[]? QueryWithGraph(this SqliteConnection db, string table, string partsTable, string id) =>
         db.Query($"SELECT coalesce(graph, '') FROM {table} WHERE id = $1", row => row.GetString(0), id) is [var graph]

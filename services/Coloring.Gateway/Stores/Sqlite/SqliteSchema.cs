@@ -3,9 +3,11 @@ using Microsoft.Data.Sqlite;
 
 namespace Coloring.Gateway.Stores.Sqlite;
 
-/// <summary>The tables, and the way from each released format version to the present one.</summary>
+/// <summary>The tables, and the way from each earlier format version to the present one.</summary>
 internal static class SqliteSchema
 {
+    private const int Version = 3;
+
     private const string Version1 = """
         CREATE TABLE jobs (
             id TEXT PRIMARY KEY, owner TEXT NOT NULL, created INTEGER NOT NULL, ended INTEGER,
@@ -24,9 +26,12 @@ internal static class SqliteSchema
             PRIMARY KEY (parent, part));
         """;
 
-    // A job's size and allowance are those of its Footprint. Rows of version 1 keep their own copy of their graph.
-    private static readonly string Version2 = $"""
+    private const string Version2 = """
         CREATE TABLE checkpoints (job TEXT PRIMARY KEY REFERENCES jobs ON DELETE CASCADE, result BLOB NOT NULL);
+        """;
+
+    // A job's size and allowance are those of its Footprint. Older rows keep their own copy of their graph.
+    private static readonly string Version3 = $"""
         CREATE TABLE graphs (id TEXT PRIMARY KEY, owner TEXT NOT NULL, size INTEGER NOT NULL);
         CREATE INDEX graphs_by_owner ON graphs (owner, size);
         CREATE TABLE graph_parts (
@@ -51,30 +56,31 @@ internal static class SqliteSchema
     {
         var isEmpty = db.Query("SELECT count(*) FROM sqlite_schema", row => row.GetInt32(0))[0] == 0;
         var version = isEmpty ? 0 : db.Query("PRAGMA user_version", row => row.GetInt32(0))[0];
-        if (!isEmpty && version is < 1 or > RecordFormat.Version)
+        if (!isEmpty && version is < 1 or > Version)
         {
             throw new JobStoreException(
                 StoreFault.Damaged,
-                $"The job store has format version {version}, and this gateway reads up to {RecordFormat.Version}.");
+                $"The job store has format version {version}, and this gateway reads up to {Version}.");
         }
 
         db.Execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA journal_size_limit = 67108864");
 
         // On macOS a plain sync stops at the drive's cache. Elsewhere this changes nothing.
         db.Execute("PRAGMA fullfsync = ON");
-        if (version == RecordFormat.Version)
+        if (version == Version)
         {
             return;
         }
 
         using var migration = db.BeginTransaction();
-        db.Execute(isEmpty ? Version1 + Version2 : Version2);
+        string[] steps = [Version1, Version2, Version3];
+        db.Execute(string.Concat(steps[version..]));
         foreach (var jobId in db.Query("SELECT id FROM jobs", row => row.GetString(0)))
         {
             RewriteRecord(db, jobId);
         }
 
-        db.Execute(string.Create(CultureInfo.InvariantCulture, $"PRAGMA user_version = {RecordFormat.Version}"));
+        db.Execute(string.Create(CultureInfo.InvariantCulture, $"PRAGMA user_version = {Version}"));
         migration.Commit();
     }
 
