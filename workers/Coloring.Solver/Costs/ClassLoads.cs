@@ -3,7 +3,7 @@ using Coloring.Solver.Structures;
 
 namespace Coloring.Solver.Costs;
 
-/// <summary>The classes of a <see cref="CostTable"/>, by column: their members and loads, and what those break.</summary>
+/// <summary>The classes of a <see cref="CostTable"/>, by column: members, loads, and what those break.</summary>
 internal sealed class ClassLoads(CostProblem problem)
 {
     private readonly long _capacity = problem.Model.Capacity ?? long.MaxValue;
@@ -32,6 +32,9 @@ internal sealed class ClassLoads(CostProblem problem)
     /// <summary>The columns that hold too much, or too many.</summary>
     public IndexedSet Crowded { get; private set; } = new(0);
 
+    /// <summary>The columns that have too few vertices.</summary>
+    public IndexedSet Short { get; private set; } = new(0);
+
     /// <summary>The score's term. Unless the number of colors is given, empty classes do not count.</summary>
     public int Unevenness
     {
@@ -46,13 +49,14 @@ internal sealed class ClassLoads(CostProblem problem)
 
     public long Load(int column) => _loads[column];
 
-    /// <summary>How the overload changes if this much load goes from one class to another. It may be negative.</summary>
+    /// <summary>How the overload changes if this load, which may be negative, goes to another class.</summary>
     public long OverloadChange(int from, int to, long load) => OverloadChange(from, -load) + OverloadChange(to, load);
 
     public long OverloadChange(int column, long load) => Above(_loads[column] + load) - Above(_loads[column]);
 
     /// <summary>How surplus and shortage together change if this many vertices go from one class to another.</summary>
-    public int ImbalanceChange(int from, int to, int count) => ImbalanceChange(from, -count) + ImbalanceChange(to, count);
+    public int ImbalanceChange(int from, int to, int count) =>
+        ImbalanceChange(from, -count) + ImbalanceChange(to, count);
 
     public int ImbalanceChange(int column, int count) =>
         Imbalance(_members[column].Count + count) - Imbalance(_members[column].Count);
@@ -64,11 +68,13 @@ internal sealed class ClassLoads(CostProblem problem)
             _members = [.. Enumerable.Range(0, columnCount).Select(_ => new List<int>())];
             _loads = new long[columnCount];
             Crowded = new IndexedSet(columnCount);
+            Short = new IndexedSet(columnCount);
         }
 
         Array.ForEach(_members, members => members.Clear());
         Array.Clear(_loads);
         Crowded.Clear();
+        Short.Clear();
         _count = columnCount;
         var classCount = Math.Max(1, columnCount);
         FewestMembers = problem.Model.Equitable ? problem.VertexCount / classCount : 0;
@@ -77,6 +83,10 @@ internal sealed class ClassLoads(CostProblem problem)
         Overload = 0;
         Surplus = 0;
         Shortage = FewestMembers * columnCount;
+        for (var column = 0; column < columnCount && FewestMembers > 0; column++)
+        {
+            Short.Add(column);
+        }
     }
 
     public void Add(int vertex, int column)
@@ -121,11 +131,21 @@ internal sealed class ClassLoads(CostProblem problem)
         {
             Crowded.Remove(column);
         }
+
+        if (_members[column].Count < FewestMembers)
+        {
+            Short.Add(column);
+        }
+        else
+        {
+            Short.Remove(column);
+        }
     }
 
     private long Above(long load) => load > _capacity ? load - _capacity : 0;
 
-    private int Imbalance(int members) => members > MostMembers ? members - MostMembers : Math.Max(0, FewestMembers - members);
+    private int Imbalance(int members) =>
+        members > MostMembers ? members - MostMembers : Math.Max(0, FewestMembers - members);
 
     private int Among(int classCount)
     {

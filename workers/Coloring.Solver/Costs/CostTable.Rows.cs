@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using Coloring.Solver.Contract;
 using Coloring.Solver.Structures;
@@ -8,7 +9,7 @@ namespace Coloring.Solver.Costs;
 // column, with all other vertices where they are.
 internal sealed partial class CostTable
 {
-    /// <summary>Is added to the conflicts in a column that is not on the vertex's list. No real cost is near it.</summary>
+    /// <summary>Is added to the conflicts in a column that the vertex's list lacks. No real cost is near it.</summary>
     public const long Forbidden = 1L << 58;
 
     // Vector loops run past the end of a row, where they add zeros.
@@ -78,7 +79,7 @@ internal sealed partial class CostTable
         {
             var arc = _graph.FirstArc(vertex) + place;
             var distance = Distance(from, to);
-            conflicts += 2 * (Problem.ConflictAt(arc, distance) - Problem.ConflictAt(arc, 0));
+            conflicts += 2 * (RowCostAt(arc, distance) - RowCostAt(arc, 0));
             spread += 2 * Problem.WeightAt(arc) * Problem.Penalty(distance);
         }
 
@@ -150,7 +151,7 @@ internal sealed partial class CostTable
             var other = _columns[neighbor];
             if (other == column || (hasSeparations && other != Unplaced))
             {
-                conflicts += Problem.ConflictAt(arc, Distance(column, other));
+                conflicts += RowCostAt(arc, Distance(column, other));
             }
 
             arc++;
@@ -183,16 +184,48 @@ internal sealed partial class CostTable
 
         var neighbors = _graph.Neighbors(vertex);
         var firstArc = _graph.FirstArc(vertex);
-        for (var place = 0; place < neighbors.Length; place++)
+        var weights = IsEmphasized ? _emphasis.AsSpan(firstArc, neighbors.Length) : Problem.Weights(vertex);
+        if (!Problem.HasSeparations && from != Unplaced && to != Unplaced)
         {
-            AddConflicts(neighbors[place] * _width, from, firstArc + place, -1);
-            AddConflicts(neighbors[place] * _width, to, firstArc + place, 1);
+            ShiftWeights(neighbors, weights, from, to);
+        }
+        else if (IsEmphasized)
+        {
+            Debug.Assert(from != Unplaced && to != Unplaced, "Under emphasis every vertex keeps a column.");
+            var separations = Problem.Separations(vertex);
+            for (var place = 0; place < neighbors.Length; place++)
+            {
+                AddWithin(neighbors[place] * _width, from, separations[place], -weights[place]);
+                AddWithin(neighbors[place] * _width, to, separations[place], weights[place]);
+            }
+        }
+        else
+        {
+            for (var place = 0; place < neighbors.Length; place++)
+            {
+                AddConflicts(neighbors[place] * _width, from, firstArc + place, -1);
+                AddConflicts(neighbors[place] * _width, to, firstArc + place, 1);
+            }
         }
 
         Work += Effort.PerNeighbor(_graph) * neighbors.Length * (Problem.HasSeparations ? 10 : 2);
         if (Problem.HasSpread)
         {
             UpdateSpreadRows(vertex, from, to);
+        }
+    }
+
+    /// <summary>In each neighbor's row, takes its edge's weight from one column to another.</summary>
+    private void ShiftWeights(ReadOnlySpan<int> neighbors, ReadOnlySpan<long> weights, int from, int to)
+    {
+        var rows = _conflictRows;
+        var width = _width;
+        for (var place = 0; place < neighbors.Length; place++)
+        {
+            var start = neighbors[place] * width;
+            var weight = weights.IsEmpty ? 1 : weights[place];
+            rows[start + from] -= weight;
+            rows[start + to] += weight;
         }
     }
 

@@ -20,7 +20,7 @@ internal sealed partial class CostTable
 
     /// <summary>Makes a table, which has no frame until <see cref="Load"/> or <see cref="Clear"/>.</summary>
     /// <param name="problem">The problem.</param>
-    /// <param name="rowBytes">The memory for the rows. Where that is too little, they are worked out when asked for.</param>
+    /// <param name="rowBytes">The memory for the rows. If too little, they are worked out when asked for.</param>
     /// <param name="tracksConflicts">Whether to keep <see cref="Conflicting"/>, which slows a move.</param>
     public CostTable(CostProblem problem, long rowBytes, bool tracksConflicts = false)
     {
@@ -53,13 +53,21 @@ internal sealed partial class CostTable
 
     public long Conflicts { get; private set; }
 
+    /// <summary>How the moves so far have changed the conflicts, in the weights that the rows hold.</summary>
+    public long RowChanges { get; private set; }
+
     public long Spread { get; private set; }
 
-    /// <summary>The work of all moves and loads so far. Methods add their own; see <see cref="Contract.Effort"/>.</summary>
+    /// <summary>The work of all moves and loads. Methods add their own; see <see cref="Contract.Effort"/>.</summary>
     public long Work { get; set; }
 
     public CostScore Score => new(
-        Classes.Overload, Classes.Unevenness, Conflicts, Moved.Count, Problem.ColorLimit is null ? ColorCount : 0, Spread);
+        Classes.Overload,
+        Classes.Unevenness,
+        Conflicts,
+        Moved.Count,
+        Problem.ColorLimit is null ? ColorCount : 0,
+        Spread);
 
     /// <summary>The score at the last <see cref="Keep"/>.</summary>
     public CostScore KeptScore { get; private set; }
@@ -94,6 +102,7 @@ internal sealed partial class CostTable
     public void Clear(Frame frame)
     {
         Frame = frame;
+        IsEmphasized = false;
         Array.Fill(_columns, Unplaced);
         Array.Fill(_keptColumns, Unplaced);
         _ownConflicts.AsSpan().Clear();
@@ -114,7 +123,7 @@ internal sealed partial class CostTable
         return oldColor < 0 ? 0 : (Frame.Colors[column] == oldColor ? 0 : 1) - (Moved.Contains(vertex) ? 1 : 0);
     }
 
-    /// <summary>Moves a vertex, which may be unplaced, to a column that it is allowed, or out of every column.</summary>
+    /// <summary>Moves a vertex, which may be unplaced, to an allowed column or out of every column.</summary>
     public void Move(int vertex, int to)
     {
         var from = _columns[vertex];
@@ -198,6 +207,9 @@ internal sealed partial class CostTable
         }
     }
 
+    // One comparison, whose branch is easy to predict, where an absolute value takes a branch that is not.
+    private static bool IsWithin(int offset, int reach) => (uint)(offset + reach) <= 2 * (uint)reach;
+
     private int[] ColorsOf(int[] columns)
     {
         var colors = new int[columns.Length];
@@ -217,35 +229,69 @@ internal sealed partial class CostTable
         Debug.Assert(conflicts < Forbidden, "A vertex left its list.");
         Debug.Assert(conflicts == CountConflicts(vertex, column), "The table mispredicted the conflicts.");
         Debug.Assert(spread == CountSpread(vertex, column), "The table mispredicted the spread.");
-        Conflicts += sign * conflicts;
+        Conflicts += IsEmphasized ? 0 : sign * conflicts;
+        RowChanges += sign * conflicts;
         Spread += sign * spread;
     }
 
     private void TrackConflicts(int vertex, int from, int to)
     {
-        var own = _ownConflicts!;
-        var arc = _graph.FirstArc(vertex);
-        var hasSeparations = Problem.HasSeparations;
-        own[vertex] = 0;
-        foreach (var neighbor in _graph.Neighbors(vertex))
+        var neighbors = _graph.Neighbors(vertex);
+        var separations = Problem.Separations(vertex);
+        var columns = _columns;
+        if (separations.IsEmpty || !Frame.HasNoGaps)
         {
-            var column = _columns[neighbor];
-            if (column != Unplaced && (hasSeparations || column == from || column == to))
+            var mayAllChange = !separations.IsEmpty;
+            for (var place = 0; place < neighbors.Length; place++)
             {
-                var before = from == Unplaced ? 0 : Problem.ConflictAt(arc, Distance(from, column));
-                var after = to == Unplaced ? 0 : Problem.ConflictAt(arc, Distance(to, column));
-                own[vertex] += after;
-                if (after != before)
+                var column = columns[neighbors[place]];
+                if (column == from || column == to || mayAllChange)
                 {
-                    own[neighbor] += after - before;
-                    SetMember(Conflicting, neighbor, own[neighbor] > 0);
+                    TrackEdge(vertex, place, from, to);
                 }
             }
-
-            arc++;
+        }
+        else
+        {
+            for (var place = 0; place < neighbors.Length; place++)
+            {
+                var column = columns[neighbors[place]];
+                var reach = separations[place] - 1;
+                if (IsWithin(column - from, reach) || IsWithin(column - to, reach))
+                {
+                    TrackEdge(vertex, place, from, to);
+                }
+            }
         }
 
-        SetMember(Conflicting, vertex, own[vertex] > 0);
-        Work += (hasSeparations ? 4L : 2L) * _graph.Degree(vertex);
+        SetMember(Conflicting, vertex, _ownConflicts![vertex] > 0);
+        Work += (separations.IsEmpty ? 1L : 2L) * neighbors.Length;
+    }
+
+    private void TrackEdge(int vertex, int place, int from, int to)
+    {
+        var neighbor = _graph.Neighbors(vertex)[place];
+        var column = _columns[neighbor];
+        if (column == Unplaced)
+        {
+            return;
+        }
+
+        var arc = _graph.FirstArc(vertex) + place;
+        var before = from == Unplaced ? 0 : Problem.ConflictAt(arc, Distance(from, column));
+        var after = to == Unplaced ? 0 : Problem.ConflictAt(arc, Distance(to, column));
+        var own = _ownConflicts!;
+        own[vertex] += after - before;
+        own[neighbor] += after - before;
+        SetMember(Conflicting, neighbor, own[neighbor] > 0);
+        Work += 15;
+        if (IsEmphasized)
+        {
+            Conflicts += after - before;
+            if (after > 0)
+            {
+                NoteClash(vertex, neighbor, arc);
+            }
+        }
     }
 }

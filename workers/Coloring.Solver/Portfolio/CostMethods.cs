@@ -13,7 +13,13 @@ internal static class CostMethods
             yield return new(Enumeration.Name, context => new Enumeration(context), EnumerationShare) { RunsOnOneThread = true };
         }
 
-        yield return new(FrameSearch.Name, context => new FrameSearch(context), TabuShare);
+        yield return new(FrameSearch.Name, context => new FrameSearch(context, learnsWeights: false), TabuShare);
+        if (problem.HasSeparations || problem.HasClassRules || problem.Lists.Length > 0)
+        {
+            yield return new(
+                FrameSearch.WeightingName, context => new FrameSearch(context, learnsWeights: true), WeightingShare);
+        }
+
         yield return new(PlainColoring.Name, context => new PlainColoring(context), PlainShare) { RunsOnOneThread = true };
         if (problem.ColorLimit is null && !problem.StaysNear && !problem.Model.Equitable)
         {
@@ -27,7 +33,25 @@ internal static class CostMethods
 
     private static double EnumerationShare(CostContext context) => Fading(context, 4, 100 * Contract.Effort.Millisecond);
 
-    private static double TabuShare(CostContext context) => 1;
+    /// <summary>Learned weights serve only to find a valid coloring, or one with fewer colors.</summary>
+    private static double WeightingShare(CostContext context)
+    {
+        var problem = context.Problem;
+        if (context.Best.Score.IsValid)
+        {
+            return problem.ColorLimit is null && !problem.StaysNear ? 1 : 0;
+        }
+
+        return context.Best.LowerBound > problem.ColorLimit ? 0 : 1;
+    }
+
+    /// <summary>Under separations and in packings, learned weights find valid colorings far sooner.</summary>
+    private static double TabuShare(CostContext context)
+    {
+        var problem = context.Problem;
+        var isOutdone = (problem.HasSeparations || problem.Model.Sizes is not null) && WeightingShare(context) > 0;
+        return isOutdone ? 0.1 : 1;
+    }
 
     private static double PlainShare(CostContext context)
     {

@@ -13,7 +13,10 @@ internal sealed class GreedyPlacement(CostContext context) : IStrategy
     public const string Name = "greedy";
 
     // First fit looks for room only among so many of the latest classes.
-    private const int OpenClasses = 256;
+    private const int OpenClasses = 512;
+
+    // With sizes, one round in so many takes an order that owes nothing to an earlier coloring.
+    private const int RoundsPerStart = 4;
 
     private readonly CostProblem _problem = context.Problem;
     private readonly RandomSource _random = context.NewRandom();
@@ -22,8 +25,9 @@ internal sealed class GreedyPlacement(CostContext context) : IStrategy
     private int[] _latest = [];
     private int _floor;
     private long _work;
+    private long _rounds;
 
-    /// <summary>A coloring that keeps what it can of this one, which may be empty or partial. Null after a stop.</summary>
+    /// <summary>A coloring that keeps what it can of this empty, partial or full one. Null after a stop.</summary>
     public int[]? Complete(int[] start, StopRules stop)
     {
         var order = Colorings.Identity(_problem.VertexCount);
@@ -41,7 +45,8 @@ internal sealed class GreedyPlacement(CostContext context) : IStrategy
         do
         {
             var source = _latest.Length == 0 || _random.Next(50) == 0 ? context.Best.Current.Colors : _latest;
-            if (Place(OrderByColor(source), [], context.Stop) is not { } colors)
+            var startsAfresh = _rounds++ % RoundsPerStart == 0 && _problem.Model.Sizes is not null;
+            if (Place(startsAfresh ? OrderByBulk() : OrderByColor(source), [], context.Stop) is not { } colors)
             {
                 break;
             }
@@ -52,6 +57,24 @@ internal sealed class GreedyPlacement(CostContext context) : IStrategy
         }
         while (_work < work);
         return new SliceResult(_work + 1);
+    }
+
+    /// <summary>
+    /// Either the sizes or the edges may be what makes a packing hard, so the vertices go by a random blend of size
+    /// and degree, the largest first. The first blend is nearly all degree, since the opening has gone by size.
+    /// </summary>
+    private int[] OrderByBulk()
+    {
+        var sizeShare = _rounds == 1 ? 0.001 : Math.Pow(_random.NextDouble(), 3);
+        var perSize = sizeShare / _problem.MeanSize;
+        var perNeighbor = (1 - sizeShare) * _problem.VertexCount / (1 + (2.0 * _problem.Graph.EdgeCount));
+        double Key(int vertex) => _problem.ListOf(vertex)?.Length == 1
+            ? double.MinValue
+            : -((perSize * _problem.Size(vertex)) + (perNeighbor * _problem.Graph.Degree(vertex)));
+
+        var order = Colorings.Identity(_problem.VertexCount);
+        Array.Sort(Array.ConvertAll(order, Key), order);
+        return order;
     }
 
     private int[] OrderByColor(int[] colors)
