@@ -5,6 +5,7 @@ The plain gRPC stubs are in `coloring.v1`.
 
 from ._async_client import AsyncClient, AsyncJob
 from ._client import Client, color, inspect, solve
+from ._cost import Cost, Distance
 from ._errors import (
     AccessDenied,
     ColoringError,
@@ -32,6 +33,8 @@ __all__ = [
     "Client",
     "ColoringError",
     "Column",
+    "Cost",
+    "Distance",
     "GraphLike",
     "GraphWarning",
     "Improvement",

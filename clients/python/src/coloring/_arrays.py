@@ -7,6 +7,7 @@ from typing import Any
 
 _SPARE_SLOTS = 1000
 """Added to a hash table's size, so that the last few keys do not collide again and again."""
+_MOST_DECIMALS = 15
 
 
 def numpy() -> Any:
@@ -43,6 +44,21 @@ def number_values(values: Any) -> tuple[list[Any], Any]:
     return values[firsts].tolist(), places[first]
 
 
+def to_doubles(values: Any) -> Any:
+    """Short floats become the decimals that they stand for: 0.1, and not 0.10000000149. Masked entries become NaN."""
+    np = numpy()
+    doubles = np.ma.filled(values.astype(np.float64, copy=False), np.nan)
+    if values.dtype.kind != "f" or values.dtype.itemsize >= 8:
+        return doubles
+    inexact = np.flatnonzero(doubles != doubles.round())
+    for decimals in range(1, _MOST_DECIMALS + 1):
+        rounded = doubles[inexact].round(decimals)
+        fits = rounded.astype(values.dtype) == values[inexact]
+        doubles[inexact[fits]] = rounded[fits]
+        inexact = inexact[~fits]
+    return doubles
+
+
 def varints(numbers: Any) -> bytes:
     """Protobuf's encoding of numbers from 0. It lets short ones be padded, so all get the same width."""
     width = max((int(numbers.max(initial=0)).bit_length() + 6) // 7, 1)
@@ -51,6 +67,11 @@ def varints(numbers: Any) -> bytes:
         continues = 0x80 if place < width - 1 else 0
         encoded[:, place] = (numbers >> (7 * place)) & 0x7F | continues
     return encoded.tobytes()
+
+
+def double_bytes(values: Any) -> bytes:
+    """Protobuf's encoding of doubles."""
+    return values.astype("<f8", copy=False).tobytes()
 
 
 def decimal_pairs(numbers: Any) -> bytes:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import asyncio
-from collections.abc import AsyncGenerator, Callable, Iterator, Mapping
+from collections.abc import AsyncGenerator, Callable, Iterator
 from inspect import isawaitable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from ._client import Client
 from ._graphs import FileLike, GraphLike
 from ._job import Job
-from ._options import Options, ProblemOptions
+from ._options import Coloring, Options, ProblemOptions
 from ._progress import Progress, ProgressOption
 from ._reading import Inspection
 from ._results import Improvement, JobStatus, Result, Verdict, Worker
@@ -79,7 +79,7 @@ class AsyncClient:
     def jobs(self) -> AsyncGenerator[JobStatus, None]:
         return _iterate(self._client.jobs())
 
-    async def verify(self, graph: GraphLike, coloring: Mapping[Any, int], **options: Unpack[ProblemOptions]) -> Verdict:
+    async def verify(self, graph: GraphLike, coloring: Coloring, **options: Unpack[ProblemOptions]) -> Verdict:
         return await _run(lambda: self._client.verify(graph, coloring, **options))
 
     async def inspect(self, file: FileLike, **options: Unpack[ProblemOptions]) -> Inspection:

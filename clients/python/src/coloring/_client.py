@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Generator, Iterator, Mapping
+from collections.abc import Generator, Iterator
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ._connection import Connection
+from ._cost import to_cost
 from ._errors import InvalidRequest
 from ._events import EventReader
 from ._graphs import FileLike, GraphLike, read_graph
 from ._grpc import GrpcTransport
+from ._honored import check_honored, check_stored_job, honored_events
 from ._job import Job, stop_job, to_status
-from ._options import Options, ProblemOptions, refuse_unknown, search_options
+from ._options import Coloring, Options, ProblemOptions, refuse_unknown, search_options
 from ._private import PRIVATE_TRANSPORT
 from ._problem import Problem, whole_colors
 from ._progress import ProgressOption, check_progress
@@ -79,7 +81,7 @@ class Client:
     def color(self, graph: GraphLike, *, progress: ProgressOption = None, **options: Unpack[Options]) -> dict[Any, int]:
         """Returns `{node: color}`, as `networkx.greedy_color` does. See `Options` for the keywords.
 
-        The coloring is always valid: where `colors` or `allowed` leaves conflicts, this raises NoValidColoring.
+        The coloring is always valid: where the constraints cannot all be met, this raises NoValidColoring.
         Ctrl-C raises Interrupted, which holds the best result so far.
 
         Args:
@@ -89,7 +91,7 @@ class Client:
         return self.solve(graph, progress=progress, **options).coloring
 
     def solve(self, graph: GraphLike, *, progress: ProgressOption = None, **options: Unpack[Options]) -> Result:
-        """Like `color`, but returns the bound, the proof and any conflicts too."""
+        """Like `color`, but returns the bound, the proof, the cost and any conflicts too."""
         check_progress(progress)
         problem, request = self._prepare(graph, options)
         request.options.omit_intermediate_colors = True
@@ -97,7 +99,7 @@ class Client:
             return self._start(problem, request).result(progress, stop_on_interrupt=True)
 
     def improvements(self, graph: GraphLike, **options: Unpack[Options]) -> Generator[Improvement, None, None]:
-        """Yields each better coloring as it is found; the last is the one that `color` would return.
+        """Yields each better valid coloring as it is found; the last is the one that `color` would return.
 
         Leaving the loop stops the search. If you keep the generator in a variable, `close()` it.
         """
@@ -119,6 +121,7 @@ class Client:
         )
         with problem.naming_nodes():
             job = self._connection.call("CreateJob", request).job
+        check_stored_job(request.constraints, job, self._connection)
         return Job(self._connection, job.job_id, problem.source, problem.edges)
 
     def job(self, job_id: str, graph: GraphLike | None = None, **options: Unpack[ProblemOptions]) -> Job:
@@ -147,8 +150,8 @@ class Client:
                 return
             request.page_token = page.next_page_token
 
-    def verify(self, graph: GraphLike, coloring: Mapping[Any, int], **options: Unpack[ProblemOptions]) -> Verdict:
-        """Has the gateway check a coloring against the graph and the constraints."""
+    def verify(self, graph: GraphLike, coloring: Coloring, **options: Unpack[ProblemOptions]) -> Verdict:
+        """Has the gateway check a coloring against the graph and the constraints, and work out its cost."""
         refuse_unknown(options, ProblemOptions.__annotations__)
         problem = Problem(self._connection, graph, options)
         labels = problem.labels
@@ -158,6 +161,7 @@ class Client:
             request.colors.extend(colors)
         with problem.naming_nodes():
             verdict = self._connection.call("VerifyColoring", request)
+        check_honored(request.constraints, verdict.honored_constraints)
         return Verdict(
             valid=verdict.valid,
             color_count=verdict.color_count,
@@ -167,6 +171,7 @@ class Client:
             largest_class=verdict.largest_class,
             smallest_class=verdict.smallest_class,
             reading=to_reading(verdict) if problem.source.nodes is None else None,
+            cost=to_cost(verdict, labels.name),
         )
 
     def inspect(self, file: FileLike, **options: Unpack[ProblemOptions]) -> Inspection:
@@ -198,7 +203,7 @@ class Client:
         return problem, problem.request(search, options)
 
     def _start(self, problem: Problem, request: service_pb2.SolveRequest) -> EventReader:
-        events = self._connection.events("Solve", request)
+        events = honored_events(request.constraints, self._connection.events("Solve", request))
         return EventReader(events, problem.source, problem.edges, partial(stop_job, self._connection))
 
 
@@ -208,7 +213,7 @@ def color(graph: GraphLike, *, progress: ProgressOption = None, **options: Unpac
 
 
 def solve(graph: GraphLike, *, progress: ProgressOption = None, **options: Unpack[Options]) -> Result:
-    """Like `color`, but returns the bound, the proof and any conflicts too."""
+    """Like `color`, but returns the bound, the proof, the cost and any conflicts too."""
     return Client.private().solve(graph, progress=progress, **options)
 
 

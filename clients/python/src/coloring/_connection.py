@@ -88,5 +88,7 @@ def _restore_arrays(event: Event, pieces: Chunk) -> None:
         event.accepted.edge_endpoints.extend(pieces.edge_endpoints)
     elif event.HasField("improved"):
         event.improved.colors.extend(pieces.colors)
+    elif event.HasField("cost_lowered"):
+        event.cost_lowered.colors.extend(pieces.colors)
     elif event.HasField("finished"):
         event.finished.colors.extend(pieces.colors)

@@ -76,6 +76,8 @@ class NoValidColoring(_ResultError):
             message = f"No valid coloring was found ({result.stop_reason}), though one may exist"
         if result.conflicts:
             message += f". The best attempt has {result.conflicts} conflict{'s' if result.conflicts > 1 else ''}"
+        if result.cost:
+            message += f". The cost: {result.cost}"
         if result.impossible and result.proof:
             checked = "checked" if result.proof.checked else "not checked"
             message += f". The proof ({result.proof.kind}) was {checked} by the gateway"
@@ -107,6 +109,8 @@ class Interrupted(KeyboardInterrupt):
 
     def __str__(self) -> str:
         best = f"{self.result.color_count} colors" if self.result.valid else "no valid coloring"
+        if self.result.cost:
+            best += f" ({self.result.cost})"
         return f"The search stopped with {best}. coloring.last_interrupted() returns its result."
 
 

@@ -2,25 +2,29 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import Future, wait
 from contextlib import closing, suppress
 from queue import SimpleQueue
 
 from ._connection import Events
+from ._cost import to_cost
 from ._cures import respell
 from ._errors import Interrupted, JobFailed, ServiceError, warn
 from ._labels import Labels
-from ._progress import Progress, ProgressOption, advance, reporting, seconds
+from ._progress import Progress, ProgressOption, advance, better_coloring, is_valid, reporting, seconds
 from ._reading import to_reading
 from ._results import Improvement, Proof, Result
 from ._scope import Scope
 from ._sources import Source
 from ._wire import enum_word
-from .v1.event_pb2 import Event, Finished, ProofKind, StopReason
+from .v1.event_pb2 import Accepted, Event, Finished, ProofKind, StopReason
 
 _LAST_EVENTS_SECONDS = 30
 """How long a search that was told to stop may take to send its result."""
+_VERTEX_IN_WARNING = re.compile(r"(?:taken as new:|size of their own, such as) (\d+)")
+"""The gateway knows a graph in memory only by numbers, which are not the caller's nodes."""
 
 _last_interrupted: Result | None = None
 
@@ -64,18 +68,20 @@ class EventReader:
                 if event.HasField("accepted"):
                     self._accepted = event
                     labels = self._labels()
-                    _warn_of(event)
-                elif event.HasField("improved"):
-                    found = event.improved
+                    self._warn_of(event.accepted)
+                elif (found := better_coloring(event)) is not None and is_valid(found):
                     latest = found.colors
                     coloring = labels.coloring(found.colors)
-                    yield Improvement(coloring, found.color_count, found.lower_bound, seconds(event), found.method)
+                    cost = to_cost(found, labels.name)
+                    yield Improvement(
+                        coloring, found.color_count, found.lower_bound, seconds(event), found.method, cost
+                    )
 
         result = self._to_result(event, labels)
         coloring = result.coloring
         # Balancing changes the coloring but not the count, so only the result holds it.
         if latest is None or list(latest) != list(event.finished.colors):
-            yield Improvement(coloring, result.color_count, result.lower_bound, result.elapsed, "final")
+            yield Improvement(coloring, result.color_count, result.lower_bound, result.elapsed, "final", result.cost)
 
     def _read_all(self, arrivals: SimpleQueue[Event | None]) -> Event:
         event = Event()
@@ -94,7 +100,7 @@ class EventReader:
         with reporting(option) as report:
             while (event := arrivals.get()) is not None:
                 if event.HasField("accepted"):
-                    _warn_of(event)
+                    self._warn_of(event.accepted)
                 elif not stopped and not event.HasField("finished"):
                     progress = advance(progress, event)
                     stopped = report(progress) is True
@@ -113,6 +119,14 @@ class EventReader:
         if wait([last_event], _LAST_EVENTS_SECONDS).done and last_event.exception() is None:
             _last_interrupted = self._to_result(last_event.result(), self._labels())
             raise Interrupted(_last_interrupted) from None
+
+    def _warn_of(self, accepted: Accepted) -> None:
+        nodes = self._source.nodes if self._source else None
+        for warning in map(respell, accepted.warnings):
+            if nodes is not None and (vertex := _VERTEX_IN_WARNING.search(warning)):
+                node = nodes[int(vertex[1]) - accepted.first_vertex_number]
+                warning = f"{warning[:vertex.start(1)]}{node!r}{warning[vertex.end(1):]}"
+            warn(warning)
 
     def _labels(self) -> Labels:
         return Labels.of(self._accepted.accepted, self._source, self._edges)
@@ -138,6 +152,7 @@ class EventReader:
             failure=finished.failure,
             reading=None if self._source and self._source.nodes is not None else to_reading(self._accepted.accepted),
             proof=_to_proof(finished, labels),
+            cost=to_cost(finished, labels.name),
         )
         if result.stop_reason == "failed":
             raise JobFailed(result)
@@ -150,8 +165,3 @@ def _to_proof(finished: Finished, labels: Labels) -> Proof | None:
     proof = finished.proof
     kind = enum_word(ProofKind, proof.kind, "PROOF_KIND_")
     return Proof(kind, proof.lower_bound, proof.lists_unmet, labels.names(proof.witness), proof.checked)
-
-
-def _warn_of(event: Event) -> None:
-    for warning in event.accepted.warnings:
-        warn(respell(warning))

@@ -4,16 +4,16 @@ from __future__ import annotations
 
 import itertools
 import os
-from array import array
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from contextlib import nullcontext
 from typing import IO, Any, Protocol, Union
 
 from . import _arrays, _matrices, _pairs, _tables
 from ._errors import InvalidRequest
-from ._nodes import number_nodes
+from ._libraries import read_library_graph
 from ._options import COLUMN_OPTIONS, FILE_OPTIONS, ProblemOptions
-from ._sources import CHOICES, EdgeSource, FileSource, Source
+from ._sources import CHOICES, EdgeSource, FileSource, MatrixSource, Source
+from ._values import WantedValues, wanted_values, with_given_values
 from .v1.graph_pb2 import GraphFile
 
 _SAMPLE_ROWS = 100
@@ -40,6 +40,22 @@ sparse matrix, or a file: open, or by its path."""
 
 
 def read_graph(graph: Any, options: ProblemOptions) -> Source:
+    wanted = wanted_values(options)
+    if wanted and wanted.given is not None:
+        _refuse_other_index(graph, wanted)
+        return with_given_values(_read(graph, options, None), wanted)
+
+    source = _read(graph, options, wanted)
+    if isinstance(source, MatrixSource):
+        source.keep_values = wanted is not None
+    elif isinstance(source, FileSource):
+        source.description.keep_values = wanted is not None
+        if wanted and wanted.name is not None:
+            source.description.weight_column = _tables.named_value_column(options, wanted)
+    return source
+
+
+def _read(graph: Any, options: ProblemOptions, wanted: WantedValues | None) -> Source:
     if isinstance(graph, (str, os.PathLike)):
         path = os.fspath(graph)
         return FileSource(lambda: open(path, "rb"), _describe_file(path, options))
@@ -49,63 +65,44 @@ def read_graph(graph: Any, options: ProblemOptions) -> Source:
     _refuse_options(options, FILE_OPTIONS, "a file")
 
     if _tables.is_frame(graph):
-        return _tables.read_frame(graph, options)
+        return _tables.read_frame(graph, options, wanted)
     if names := getattr(getattr(graph, "dtype", None), "names", None):
-        return _tables.read_table({name: graph[name] for name in names}, options)
+        return _tables.read_table({name: graph[name] for name in names}, options, wanted)
+    is_zipped = isinstance(graph, zip)
     if hasattr(graph, "__next__"):
         sample = list(itertools.islice(graph, _SAMPLE_ROWS))
-        _doubt_rows(sample, zipped=isinstance(graph, zip))
         graph = itertools.chain(sample, graph)
     else:
         sample = graph[:_SAMPLE_ROWS] if isinstance(graph, (list, tuple)) else []
-        _doubt_rows(sample, zipped=False)
     if sample and _tables.is_frame_row(sample[0]):
-        return _tables.read_frame_rows(list(graph), options)
+        return _tables.read_frame_rows(list(graph), options, wanted)
+    if wanted is None:
+        _pairs.doubt_index(sample, is_zipped)
     _refuse_options(options, COLUMN_OPTIONS, "a table: a DataFrame or a file")
-    return _read_without_columns(graph, options)
+    return _read_without_columns(graph, options, wanted)
 
 
-def _read_without_columns(graph: Any, options: ProblemOptions) -> Source:
+def _read_without_columns(graph: Any, options: ProblemOptions, wanted: WantedValues | None) -> Source:
     by_columns = options.get("kind") == "columns"
     if hasattr(graph, "tocoo"):
-        return _matrices.read_sparse(graph, by_columns)
+        return _matrices.read_sparse(graph, by_columns, wanted)
     if hasattr(graph, "__array__") and len(getattr(graph, "shape", ())) == 2:
         if _arrays.numpy().ma.is_masked(graph):
             raise InvalidRequest("The array has masked entries, which are not nodes or numbers. Fill or drop them.")
         values = _arrays.numpy().asarray(graph)
-        return _matrices.read_dense(values, by_columns) if by_columns else _matrices.read_array(values)
+        return _matrices.read_dense(values, by_columns, wanted) if by_columns else _matrices.read_array(values, wanted)
     if by_columns or _matrices.is_adjacency_rows(graph):
-        return _matrices.read_rows(graph, by_columns)
+        return _matrices.read_rows(graph, by_columns, wanted)
 
-    source = _read_library_graph(graph)
+    source = read_library_graph(graph, wanted)
     if source is None:
-        return _read_collection(graph)
-    if options.get("kind") == "edge" and len(set(source.pairs())) < len(source.endpoints) // 2:
+        return _read_collection(graph, wanted)
+    if options.get("kind") == "edge" and len(set(pairs := source.pairs())) < len(pairs):
         raise InvalidRequest("Edge coloring takes a simple graph, and this one has parallel edges.")
     return source
 
 
-def _read_library_graph(graph: Any) -> EdgeSource | None:
-    if hasattr(graph, "adjacency") and hasattr(graph, "edges"):
-        return EdgeSource(*number_nodes(itertools.chain.from_iterable(graph.edges()), known=graph))
-    if hasattr(graph, "get_edgelist") and hasattr(graph, "vcount"):
-        return EdgeSource(_igraph_nodes(graph), array("i", itertools.chain.from_iterable(graph.get_edgelist())))
-    if hasattr(graph, "edge_list") and hasattr(graph, "node_indices"):
-        # rustworkx's indexes have gaps where nodes were removed.
-        return EdgeSource(*number_nodes(itertools.chain.from_iterable(graph.edge_list()), known=graph.node_indices()))
-    return None
-
-
-def _igraph_nodes(graph: Any) -> Sequence[Hashable]:
-    if "name" not in graph.vs.attributes():
-        return range(graph.vcount())
-    names = graph.vs["name"]
-    if len(set(names)) < len(names):
-        raise InvalidRequest('The vertices\' names must differ. To go by their indexes, del graph.vs["name"].')
-    return names
-
-
-def _read_collection(graph: Any) -> EdgeSource:
+def _read_collection(graph: Any, wanted: WantedValues | None) -> EdgeSource:
     kind = type(graph).__name__
     if kind.endswith(_VIEWS_WITHOUT_EDGES):
         raise InvalidRequest(f"A {kind} is not a graph: it holds no edges. Pass the graph itself.")
@@ -116,15 +113,21 @@ def _read_collection(graph: Any) -> EdgeSource:
         )
     # NetworkX's EdgeView is a mapping too: from each edge to its data.
     if isinstance(graph, Mapping) and not kind.endswith("EdgeView"):
-        return _pairs.read_neighbors(graph)
+        return _pairs.read_neighbors(graph, wanted)
     if isinstance(graph, (bytes, bytearray)) or not isinstance(graph, Iterable):
         raise InvalidRequest(f"A graph is a NetworkX graph, pairs of nodes, a table, a matrix or a file, not {kind}.")
-    return _pairs.read_pairs(graph)
+    if wanted:
+        _matrices.doubt_valued_rows(graph)
+    # An EdgeView yields no data unless it is asked, and a multigraph's yields its keys in their place.
+    view: Any = graph
+    return _pairs.read_pairs(view.data() if wanted and kind.endswith("EdgeView") else graph, wanted)
 
 
-def _doubt_rows(sample: Sequence[Any], zipped: bool) -> None:
-    if sample and not _tables.is_frame_row(sample[0]):
-        _pairs.doubt_index(sample, zipped)
+def _refuse_other_index(graph: Any, wanted: WantedValues) -> None:
+    """pandas would match a Series to the rows by its index, and here it goes by position."""
+    index: Any = getattr(wanted.given, "index", None)
+    if hasattr(index, "equals") and _tables.is_frame(graph) and not index.equals(getattr(graph, "index", index)):
+        raise InvalidRequest(f"{wanted.option} has another index than the table. Make it a column, and pass its name.")
 
 
 def _refuse_options(options: ProblemOptions, names: Iterable[str], applies_to: str) -> None:

@@ -7,6 +7,7 @@ from datetime import timezone
 from functools import partial
 
 from ._connection import Connection
+from ._cost import to_cost
 from ._events import EventReader
 from ._progress import ProgressOption, check_progress
 from ._results import Improvement, JobStatus, Result
@@ -77,4 +78,5 @@ def to_status(job: service_pb2.Job) -> JobStatus:
         color_count=job.result.color_count if job.result.valid else None,
         lower_bound=job.result.lower_bound,
         damaged=job.damaged,
+        cost=to_cost(job.result, int),
     )

@@ -6,11 +6,15 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
-from ._errors import InvalidRequest
+from ._errors import InvalidRequest, warn
 from ._nodes import is_blank
+from ._options import Coloring
+from ._results import Improvement, Result
 from ._sources import EdgeSource, Source, pairs_of
 from .v1.event_pb2 import Accepted
 from .v1.graph_pb2 import Edge
+
+_NO_EARLIER_COLOR = -1
 
 
 class Labels:
@@ -54,6 +58,9 @@ class Labels:
         coloring.update((alias, colors[position]) for alias, position in self._aliases.items())
         return coloring
 
+    def name(self, position: int) -> Any:
+        return self._labels[position]
+
     def names(self, positions: Iterable[int]) -> list[Any]:
         return [self._labels[position] for position in positions]
 
@@ -65,7 +72,7 @@ class Labels:
             raise InvalidRequest(f"{option} names {label!r}, which is not in the graph.")
         return self._positions[label]
 
-    def colors(self, coloring: Mapping[Any, int], option: str) -> list[int]:
+    def colors(self, coloring: Coloring, option: str) -> list[int]:
         """A coloring in the order of the wire."""
         colors: dict[int, int] = {}
         for label, color in given_colors(coloring, option):
@@ -76,8 +83,23 @@ class Labels:
                 raise InvalidRequest(f"{option} has no color for {label!r}.")
         return [colors[position] for position in range(len(colors))]
 
+    def earlier_colors(self, earlier: list[tuple[Any, Any]]) -> list[int]:
+        """A coloring of the graph as it once was, in the order of the wire."""
+        colors = [_NO_EARLIER_COLOR] * len(self._labels)
+        gone = []
+        for label, color in earlier:
+            if label in self._positions:
+                colors[self._positions[label]] = color
+            else:
+                gone.append(label)
+        if gone and len(gone) == len(earlier):
+            raise InvalidRequest(f"stay_near has no node of this graph. Its first is {gone[0]!r}.")
+        if gone:
+            warn(f"The graph lacks {len(gone):,} of the nodes in stay_near, such as {gone[0]!r}.")
+        return colors
 
-def given_entries(mapping: Any, option: str) -> list[tuple[Any, Any]]:
+
+def given_entries(mapping: Any, option: str, keep_blanks: bool = False) -> list[tuple[Any, Any]]:
     """The entries of a mapping or a Series. A Series has blanks for the nodes that it says nothing about."""
     if mapping is None:
         return []
@@ -85,10 +107,12 @@ def given_entries(mapping: Any, option: str) -> list[tuple[Any, Any]]:
         if isinstance(mapping, (list, tuple)) and not mapping:
             return []
         raise InvalidRequest(f"{option} is a mapping or a Series with nodes as its keys, not {type(mapping).__name__}.")
-    return [(node, value) for node, value in mapping.items() if not is_blank(value)]
+    return [(node, value) for node, value in mapping.items() if keep_blanks or not is_blank(value)]
 
 
 def given_colors(mapping: Any, option: str) -> list[tuple[Any, Any]]:
+    if isinstance(mapping, (Result, Improvement)):
+        mapping = mapping.assignment if isinstance(mapping, Result) else mapping.coloring
     return [(node, whole(color)) for node, color in given_entries(mapping, option)]
 
 

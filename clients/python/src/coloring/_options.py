@@ -5,15 +5,20 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Mapping
 from datetime import timedelta
-from typing import Any, Literal, TypedDict
+from typing import Any, Literal, TypedDict, Union
 
 from google.protobuf.duration_pb2 import Duration
 
 from ._errors import InvalidRequest
+from ._results import Improvement, Result
 from .v1 import constraints_pb2, options_pb2
 
 Kind = Literal["vertex", "edge", "distance-2", "columns"]
 Algorithm = Literal["auto", "memetic", "dbg-ga", "tabu", "weighting", "exact", "dsatur", "rlf", "dbg"]
+EdgeValues = Union[bool, str, Iterable[float], Mapping[Any, float]]
+"""True for the graph's own values, the name of their attribute or column, or the values: in the order of the edges, or
+by edge. 0 means no edge."""
+Coloring = Union[Mapping[Any, int], Result, Improvement]
 
 
 class ProblemOptions(TypedDict, total=False):
@@ -25,6 +30,20 @@ class ProblemOptions(TypedDict, total=False):
     """Nodes that keep the color given. In a Series, blanks pin nothing."""
     allowed: Mapping[Any, Iterable[int]] | None
     """Nodes that must take one of the colors given."""
+    weights: EdgeValues | None
+    """What a conflict on each edge costs, and the factor of its `spread` penalty."""
+    spread: Iterable[int] | None
+    """Penalties for an edge whose ends are 1, 2, 3 and so on colors apart. Their sum is lowered. It needs `colors`."""
+    separations: EdgeValues | None
+    """The least distance between the colors of each edge's ends. Every count of colors then means the span."""
+    capacity: int | None
+    """No class's sizes add up to more than this."""
+    sizes: Mapping[Any, int] | str | None
+    """Nodes' sizes, or the attribute that holds them. The default is 1, or a member's number of groups."""
+    equitable: bool | None
+    """The classes' numbers of nodes differ by at most 1. With `colors`, there are exactly that many classes."""
+    stay_near: Coloring | None
+    """Change as few nodes as possible from this coloring. Nodes may have come and gone since."""
     format: str | None
     """A file's format, where it cannot be detected."""
     header: bool | None
@@ -71,7 +90,7 @@ class Options(ProblemOptions, total=False):
     """Threads on each worker."""
     workers: int | None
     """Workers that search together."""
-    initial: Mapping[Any, int] | None
+    initial: Coloring | None
     """A coloring to start from."""
     genetic: Mapping[str, float] | None
     """For dbg-ga: population_size, crossover_probability, mutation_probability and generations."""
@@ -79,6 +98,7 @@ class Options(ProblemOptions, total=False):
 
 FILE_OPTIONS = ("format", "header", "encoding", "graph_number", "layout", "sheet", "name_attribute")
 COLUMN_OPTIONS = ("source_column", "target_column", "group_column", "member_column", "weight_column")
+_COST_OPTIONS = ("weights", "spread", "separations", "capacity", "sizes", "equitable", "stay_near")
 
 _KINDS = {
     "vertex": constraints_pb2.COLORING_KIND_VERTEX,
@@ -99,6 +119,10 @@ def refuse_unknown(options: Mapping[str, object], known: Iterable[str]) -> None:
     """Raises as Python does for a mistyped keyword, which `**options` would let through."""
     if unknown := sorted(options.keys() - set(known)):
         raise TypeError(f"Unknown option {unknown[0]!r}. The options are {', '.join(sorted(known))}.")
+
+
+def asks_for_cost(options: ProblemOptions) -> bool:
+    return any(value is not None and value is not False for value in map(options.get, _COST_OPTIONS))
 
 
 def coloring_kind(options: ProblemOptions) -> constraints_pb2.ColoringKind.ValueType:

@@ -11,15 +11,20 @@ from ._errors import InvalidRequest, warn
 from ._nodes import read_endpoints
 from ._sources import EdgeSource
 from ._tables import find_endpoints
+from ._values import WantedValues, with_values
 
 _INDEX_CURE = "For a table's rows, pass the DataFrame itself. For edges with data, pass only their first two items."
 
 
-def read_pairs(edges: Iterable[Any]) -> EdgeSource:
-    return read_endpoints(_ends(edges))
+def read_pairs(edges: Iterable[Any], wanted: WantedValues | None) -> EdgeSource:
+    if wanted is None:
+        return read_endpoints(_ends(edges))
+    rows = [tuple(edge) if isinstance(edge, list) else edge for edge in edges]
+    source = read_endpoints(_ends(rows))
+    return with_values(source, (wanted.pick(row[2]) if len(row) == 3 else None for row in rows), wanted)
 
 
-def read_neighbors(graph: Mapping[Any, Any]) -> EdgeSource:
+def read_neighbors(graph: Mapping[Any, Any], wanted: WantedValues | None) -> EdgeSource:
     for node, neighbors in graph.items():
         if isinstance(neighbors, (str, bytes)) or not isinstance(neighbors, Iterable):
             cure = " If its keys are the edges, pass list(mapping)." if _is_edge(node) else ""
@@ -32,7 +37,11 @@ def read_neighbors(graph: Mapping[Any, Any]) -> EdgeSource:
             "two columns."
         )
     ends = (end for node, neighbors in graph.items() for neighbor in neighbors for end in (node, neighbor))
-    return read_endpoints(ends, known=graph)
+    source = read_endpoints(ends, known=graph)
+    if wanted is None:
+        return source
+    data = (row[neighbor] if isinstance(row, Mapping) else None for row in graph.values() for neighbor in row)
+    return with_values(source, map(wanted.pick, data), wanted)
 
 
 def doubt_index(sample: Sequence[Any], zipped: bool) -> None:

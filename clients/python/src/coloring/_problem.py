@@ -11,9 +11,12 @@ from ._connection import Connection
 from ._errors import InvalidRequest
 from ._graphs import GraphLike, read_graph
 from ._labels import Labels, given_colors, given_entries, whole
+from ._libraries import node_attribute
+from ._nodes import is_blank
 from ._options import Options, ProblemOptions, coloring_kind
 from ._sources import MatrixSource
-from .v1.constraints_pb2 import Constraints
+from ._values import wanted_values
+from .v1.constraints_pb2 import Constraints, EarlierColoring
 from .v1.options_pb2 import ALGORITHM_DSATUR, SolveOptions
 from .v1.service_pb2 import SolveRequest
 
@@ -25,10 +28,15 @@ class Problem:
         self.edges = options.get("kind") == "edge"
         self._pins = given_colors(options.get("pins"), "pins")
         self._allowed = given_entries(options.get("allowed"), "allowed")
-        if self.edges and (self._pins or self._allowed):
-            raise InvalidRequest("Edge coloring takes no pins and no allowed colors.")
+        self._sizes = _given_sizes(graph, options.get("sizes"))
+        earlier = options.get("stay_near")
+        self._earlier = None if earlier is None else given_colors(earlier, "stay_near")
+        if self.edges and (self._pins or self._allowed or self._sizes or earlier is not None):
+            raise InvalidRequest("Edge coloring takes no pins, allowed colors, sizes or stay_near.")
+        self._settings = _plain_constraints(options)
         self.source = read_graph(graph, options)
-        self.graph = self.source.send(connection)
+        with self.naming_nodes():
+            self.graph = self.source.send(connection)
 
     @cached_property
     def labels(self) -> Labels:
@@ -43,6 +51,7 @@ class Problem:
 
     def constraints(self) -> Constraints:
         message = Constraints(kind=self._kind)
+        message.MergeFrom(self._settings)
         for node, color in self._pins:
             vertex = self._vertex(node, "pins")
             with whole_colors(f"The pin of {node!r}"):
@@ -51,6 +60,14 @@ class Problem:
             vertex = self._vertex(node, "allowed")
             with whole_colors(f"The allowed colors of {node!r}"):
                 message.allowed.add(colors=list(map(whole, colors)), **vertex)
+        for node, size in self._sizes:
+            vertex = self._vertex(node, "sizes")
+            try:
+                message.sizes.add(size=size, **vertex)
+            except (TypeError, ValueError):
+                raise InvalidRequest(f"The size of {node!r} is {size!r}, not a whole number below 2**31.") from None
+        if self._earlier is not None:
+            self._add_earlier(message.stay_near, self._earlier)
         return message
 
     def request(self, search: SolveOptions, options: Options) -> SolveRequest:
@@ -78,10 +95,49 @@ class Problem:
                 error.nodes = [nodes[position] for position in error.nodes]
             raise
 
+    def _add_earlier(self, message: EarlierColoring, earlier: list[tuple[Any, Any]]) -> None:
+        message.SetInParent()
+        if self.source.nodes is None:
+            with whole_colors("stay_near"):
+                for node, color in earlier:
+                    message.vertices.add(name=str(node), color=color)
+        else:
+            colors = self.labels.earlier_colors(earlier)
+            with whole_colors("stay_near"):
+                message.colors.extend(colors)
+
     def _vertex(self, node: Hashable, option: str) -> dict[str, Any]:
         if self.source.nodes is None:
             return {"name": str(node)}
         return {"index": self.labels.position(node, option)}
+
+
+def _plain_constraints(options: ProblemOptions) -> Constraints:
+    """The constraints that name no node."""
+    message = Constraints(equitable=bool(options.get("equitable")))
+    if wanted := wanted_values(options):
+        setattr(message, wanted.option, True)
+    if (capacity := options.get("capacity")) is not None:
+        try:
+            message.capacity = whole(capacity)
+        except (TypeError, ValueError):
+            raise InvalidRequest(f"capacity is {capacity!r}, not a whole number below 2**63.") from None
+    if (spread := options.get("spread")) is not None:
+        try:
+            message.spread.extend(list(map(whole, spread)))
+        except (TypeError, ValueError):
+            raise InvalidRequest(f"spread is {spread!r}, not whole numbers such as [16, 8, 4, 2, 1].") from None
+    return message
+
+
+def _given_sizes(graph: GraphLike, sizes: Any) -> list[tuple[Any, Any]]:
+    """A blank is refused, since the default size in its place could overfill a class unseen."""
+    by_node = node_attribute(graph, sizes, "sizes") if isinstance(sizes, str) else sizes
+    entries = given_entries(by_node, "sizes", keep_blanks=True)
+    for node, size in entries:
+        if is_blank(size):
+            raise InvalidRequest(f"The size of {node!r} is missing.")
+    return [(node, whole(size)) for node, size in entries]
 
 
 @contextmanager

@@ -10,8 +10,9 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import Union
 
+from ._cost import Cost, to_cost
 from ._errors import InvalidRequest
-from .v1.event_pb2 import Event
+from .v1.event_pb2 import CostLowered, Event, Improved
 
 _QUIET_SECONDS = 1.0
 """A call that ends sooner shows nothing."""
@@ -34,6 +35,8 @@ class Progress:
     """The fewest conflicts seen with that many colors."""
     waiting_for: str = ""
     """What a queued job is waiting for."""
+    cost: Cost | None = None
+    """That of the best coloring so far, valid or not, under any constraint from `weights` to `stay_near`."""
 
 
 Callback = Callable[[Progress], object]
@@ -44,11 +47,22 @@ def seconds(event: Event) -> float:
     return event.elapsed.seconds + event.elapsed.nanos / 1e9
 
 
+def better_coloring(event: Event) -> Improved | CostLowered | None:
+    if event.HasField("improved"):
+        return event.improved
+    return event.cost_lowered if event.HasField("cost_lowered") else None
+
+
+def is_valid(found: Improved | CostLowered) -> bool:
+    return isinstance(found, Improved) or found.valid
+
+
 def advance(progress: Progress, event: Event) -> Progress:
     progress = replace(progress, elapsed=seconds(event))
-    if event.HasField("improved"):
-        bound = max(progress.lower_bound, event.improved.lower_bound)
-        return Progress(progress.elapsed, event.improved.color_count, bound)
+    if (found := better_coloring(event)) is not None:
+        bound = max(progress.lower_bound, found.lower_bound)
+        color_count = found.color_count if is_valid(found) else None
+        return Progress(progress.elapsed, color_count, bound, cost=to_cost(found, int))
     if event.HasField("bound_raised"):
         return replace(progress, lower_bound=event.bound_raised.lower_bound)
     if event.HasField("progress"):
@@ -106,6 +120,8 @@ def _describe(progress: Progress) -> str:
     parts = ["no valid coloring yet" if progress.color_count is None else f"{progress.color_count} colors"]
     if progress.lower_bound:
         parts.append(f"at least {progress.lower_bound}")
+    if progress.cost:
+        parts.append(str(progress.cost))
     if progress.trying_colors:
         parts.append(f"trying {progress.trying_colors} (conflicts: {progress.conflicts:,})")
     return f"{progress.elapsed:.0f} s: {', '.join(parts)}"

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any
 
+from ._cost import Cost
 from ._errors import NoValidColoring
 from ._reading import Reading
 
@@ -21,6 +22,8 @@ class Improvement:
     elapsed: float
     """Seconds of search."""
     method: str
+    cost: Cost | None = field(default=None, repr=False)
+    """Set under any constraint from `weights` to `stay_near`. The colors may then rise while the cost falls."""
 
 
 @dataclass(frozen=True)
@@ -28,7 +31,8 @@ class Proof:
     """Why fewer colors will not do."""
 
     kind: str
-    """One of "clique", "odd_cycle", "mycielski", "independent_sets" and "exhaustive"."""
+    """One of "clique", "odd_cycle", "mycielski", "independent_sets", "exhaustive", "sizes", "separations" and
+    "even_classes"."""
     lower_bound: int
     """The witness has no valid coloring with fewer colors. 0 with `lists_unmet`."""
     lists_unmet: bool
@@ -71,6 +75,8 @@ class Result:
     """How the file was read. None for a graph in memory."""
     proof: Proof | None = field(default=None, repr=False)
     """The proof of `impossible`, or else of `lower_bound`."""
+    cost: Cost | None = field(default=None, repr=False)
+    """Set under any constraint from `weights` to `stay_near`."""
 
     @property
     def coloring(self) -> dict[Any, int]:
@@ -94,6 +100,8 @@ class Verdict:
     smallest_class: int
     reading: Reading | None = field(default=None, repr=False)
     """How the file was read. None for a graph in memory."""
+    cost: Cost | None = field(default=None, repr=False)
+    """Set under any constraint from `weights` to `stay_near`."""
 
     def __bool__(self) -> bool:
         return self.valid
@@ -115,6 +123,8 @@ class JobStatus:
     lower_bound: int
     damaged: bool = False
     """The gateway cannot read its record, so it can only be deleted."""
+    cost: Cost | None = field(default=None, repr=False)
+    """Its best coloring's cost, with positions from 0 for the nodes. `Job.result` names them."""
 
 
 @dataclass(frozen=True)

@@ -35,6 +35,8 @@ class EdgeSource:
     nodes: Sequence[Hashable]
     endpoints: Numbers
     """Two positions in `nodes` for each edge."""
+    values: Any = None
+    """A double for each edge, in the same kinds of array, where they were asked for."""
 
     def send(self, connection: Connection) -> Graph:
         if len(self.endpoints) <= _PIECE_ENDPOINTS:
@@ -44,7 +46,8 @@ class EdgeSource:
         return Graph(graph_id=_send_pieces(connection, "UploadGraph", pieces).graph_id)
 
     def pairs(self) -> list[tuple[int, int]]:
-        return pairs_of(self.endpoints.tolist())
+        pairs = pairs_of(self.endpoints.tolist())
+        return pairs if self.values is None else list(itertools.compress(pairs, self.values))
 
     def assert_same_as(self, connection: Connection, job_id: str) -> None:
         """Nodes in another order, as a set may give them in another process, would get each other's colors."""
@@ -56,10 +59,18 @@ class EdgeSource:
     def _piece(self, start: int) -> bytes:
         """A serialized EdgeList. Protobuf would take an array's numbers one by one."""
         endpoints = self.endpoints[start:start + _PIECE_ENDPOINTS]
-        if not _arrays.is_array(endpoints):
-            return EdgeList(vertex_count=len(self.nodes), endpoints=endpoints).SerializeToString()
-        packed = serialize_field(EdgeList.ENDPOINTS_FIELD_NUMBER, _arrays.varints(endpoints))
-        return EdgeList(vertex_count=len(self.nodes)).SerializeToString() + packed
+        piece = EdgeList(vertex_count=len(self.nodes))
+        packed = b""
+        if _arrays.is_array(endpoints):
+            packed += serialize_field(EdgeList.ENDPOINTS_FIELD_NUMBER, _arrays.varints(endpoints))
+        else:
+            piece.endpoints.extend(endpoints)
+        values = () if self.values is None else self.values[start // 2:(start + _PIECE_ENDPOINTS) // 2]
+        if _arrays.is_array(values):
+            packed += serialize_field(EdgeList.VALUES_FIELD_NUMBER, _arrays.double_bytes(values))
+        else:
+            piece.values.extend(values)
+        return piece.SerializeToString() + packed
 
 
 @dataclass
@@ -115,17 +126,22 @@ class MatrixSource:
     """The row and the column of each entry."""
     by_columns: bool
     """Columns that share a row must differ. Otherwise it is an adjacency matrix."""
+    keep_values: bool = False
+    """The gateway counts the rows that each two columns share."""
 
     def send(self, connection: Connection) -> Graph:
         if self.by_columns:
-            description = GraphFile(name="matrix.mtx", matrix_columns=True)
+            description = GraphFile(name="matrix.mtx", matrix_columns=True, keep_values=self.keep_values)
             return FileSource(lambda: io.BytesIO(self._matrix_market()), description).send(connection)
+        return self.as_edges().send(connection)
+
+    def as_edges(self) -> EdgeSource:
         if self.height != len(self.nodes):
             raise InvalidRequest(
                 f"An adjacency matrix is square, and this one is {self.height} by {len(self.nodes)}. "
                 'To color its columns, pass kind="columns".'
             )
-        return EdgeSource(self.nodes, self.entries).send(connection)
+        return EdgeSource(self.nodes, self.entries)
 
     def _matrix_market(self) -> bytes:
         size = f"{self.height} {len(self.nodes)} {len(self.entries) // 2}"
@@ -133,6 +149,28 @@ class MatrixSource:
         if _arrays.is_array(self.entries):
             return header + _arrays.decimal_pairs(self.entries + 1)
         return header + "".join(f"{row + 1} {column + 1}\n" for row, column in pairs_of(self.entries)).encode()
+
+
+@dataclass
+class GroupSource(MatrixSource):
+    """Groups as rows and members as columns. It goes as a membership table, where a member's size is its groups."""
+
+    def send(self, connection: Connection) -> Graph:
+        description = GraphFile(
+            format="membership",
+            header=False,
+            group_column="1",
+            member_column="2",
+            weight_column="3",
+            keep_values=self.keep_values,
+        )
+        return FileSource(lambda: io.BytesIO(self._table()), description).send(connection)
+
+    def _table(self) -> bytes:
+        """A row that counts 0 keeps a member that is in no group."""
+        is_in_none = _arrays.numpy().bincount(self.entries[1::2], minlength=len(self.nodes)) == 0
+        lone_rows = "".join(f"1 {member + 1} 0\n" for member in is_in_none.nonzero()[0])
+        return _arrays.decimal_pairs(self.entries + 1).replace(b"\n", b" 1\n") + lone_rows.encode()
 
 
 Source = Union[EdgeSource, FileSource, MatrixSource]

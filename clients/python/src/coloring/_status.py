@@ -34,8 +34,6 @@ _ERRORS: dict[str, type[ServiceError]] = {
 
 def to_error(code: str, message: str, details: bytes) -> ServiceError:
     reason, metadata = _read_error_info(details)
-    for field in metadata.get("fields", "").split(","):
-        message = message.replace(field, field.removeprefix("options."))
     error = _ERRORS.get(code, ServiceError)(respell(message), code)
     error.reason = reason
     if isinstance(error, InvalidRequest):
