@@ -1,11 +1,15 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { refuse, toColors } from "./checks.js";
 import { Connection, type ClientOptions } from "./connection.js";
-import { ColoringError, NoValidColoringError, refuse } from "./errors.js";
+import { toConstraints, type Constraints } from "./constraints.js";
+import { ColoringError, NoValidColoringError } from "./errors.js";
 import { filePieces, type FileInput } from "./files.js";
 import { ColoringService } from "./gen/coloring/v1/service_pb.js";
-import { nameOf, sendGraph, type GraphInput } from "./graphs.js";
-import { toEvents, toInspection, toJob, toVerdict, toWorker } from "./messages.js";
-import { toColors, toConstraints, toSolveOptions, type Constraints, type SolveOptions } from "./options.js";
+import { nameOf, sendGraph, type GraphInput, type SentGraph } from "./graphs.js";
+import { checkHonored, honoredResponses } from "./honored.js";
+import { labelCost, labeler, type Naming } from "./labels.js";
+import { costOf, toEvents, toInspection, toJob, toVerdict, toWorker } from "./messages.js";
+import { refuseUnknown, toSolveOptions, type SolveOptions } from "./options.js";
 import type { Accepted, ColoringEvent, Inspection, Job, Solution, Verdict, Worker } from "./types.js";
 
 export interface CallOptions {
@@ -45,7 +49,8 @@ export class ColoringClient {
   /** Searches, and yields the job's events. Leaving the loop stops the search. */
   async *solve(graph: GraphInput, options: SolveOptions & CallOptions = {}): AsyncGenerator<ColoringEvent, void> {
     const { names, ...request } = await this.#request(graph, options);
-    for await (const event of toEvents(this.#connection.stream(methods.solve, request, options.signal))) {
+    const responses = this.#connection.stream(methods.solve, request, options.signal);
+    for await (const event of toEvents(honoredResponses(request.constraints, responses))) {
       if (event.type === "accepted" && names) {
         // The gateway leaves out names that count up, such as "1" and "2". The file that it read was not the caller's.
         event.vertexNames = names;
@@ -58,7 +63,16 @@ export class ColoringClient {
   /** Stores a job that goes on without this process. */
   async submit(graph: GraphInput, { name, requestId, ...options }: SubmitOptions = {}): Promise<Job> {
     const request = { ...(await this.#request(graph, options)), displayName: name ?? nameOf(graph), requestId };
-    return toJob((await this.#connection.unary(methods.createJob, request, options.signal)).job);
+    const { job } = await this.#connection.unary(methods.createJob, request, options.signal);
+    const created = toJob(job);
+    try {
+      checkHonored(request.constraints, job?.honoredConstraints ?? []);
+    } catch (error) {
+      // It solves another problem, and its result could later be taken for the answer.
+      await this.cancelJob(created.jobId).then(() => this.deleteJob(created.jobId)).catch(() => {});
+      throw error;
+    }
+    return created;
   }
 
   /**
@@ -118,18 +132,24 @@ export class ColoringClient {
     await this.#connection.unary(methods.deleteJob, { jobId }, signal);
   }
 
-  /** Has the gateway check a coloring against the graph and the constraints. */
+  /** Has the gateway check a coloring against the graph and the constraints, and work out its cost. */
   async verify(
     graph: GraphInput,
     colors: Iterable<number>,
     { signal, ...constraints }: Constraints & CallOptions = {},
   ): Promise<Verdict> {
+    refuseUnknown(constraints);
     const request = {
       colors: toColors(colors, "the coloring"),
       constraints: toConstraints(constraints),
-      ...(await sendGraph(this.#connection, graph, signal)),
+      ...(await sendGraph(this.#connection, graph, constraints, signal)),
     };
-    return toVerdict(await this.#connection.unary(methods.verifyColoring, request, signal));
+    const response = await this.#connection.unary(methods.verifyColoring, request, signal);
+    checkHonored(request.constraints, response.honoredConstraints);
+    const { cost } = costOf(response);
+    return cost
+      ? { ...toVerdict(response), cost: labelCost(cost, await this.#naming(request, constraints, signal)) }
+      : toVerdict(response);
   }
 
   /** Shows how a file is read, and the other readings that would fit. It solves nothing. */
@@ -150,11 +170,26 @@ export class ColoringClient {
   }
 
   async #request(graph: GraphInput, { signal, ...options }: SolveOptions & CallOptions) {
+    refuseUnknown(options);
     return {
       options: toSolveOptions(options),
       constraints: toConstraints(options),
-      ...(await sendGraph(this.#connection, graph, signal)),
+      ...(await sendGraph(this.#connection, graph, options, signal)),
     };
+  }
+
+  /** Only the gateway knows a file's names and the order of the edges, and only a search's first event tells them. */
+  async #naming({ graph, names }: SentGraph, { kind }: Constraints, signal?: AbortSignal): Promise<Naming> {
+    if (kind !== "edge" && (names || graph.source?.case === "edges")) {
+      return { vertexNames: names ?? [], firstVertexNumber: 0, edges: [] };
+    }
+    const request = { graph, options: toSolveOptions({ algorithm: "dsatur" }), constraints: toConstraints({ kind }) };
+    for await (const event of toEvents(this.#connection.stream(methods.solve, request, signal))) {
+      if (event.type === "accepted") {
+        return { ...event, vertexNames: names ?? event.vertexNames };
+      }
+    }
+    throw unaccepted();
   }
 }
 
@@ -165,14 +200,22 @@ async function validSolution(events: AsyncIterable<ColoringEvent>): Promise<Solu
       accepted = event;
     } else if (event.type === "finished" && accepted) {
       const { warnings, vertexNames, firstVertexNumber, edges, reading } = accepted;
-      const nameOfVertex = (vertex: number) => vertexNames[vertex] ?? firstVertexNumber + vertex;
-      const witnessLabels = event.proof?.witness.map((item) => edges[item]?.map(nameOfVertex) ?? nameOfVertex(item));
-      const solution = { ...event, warnings, vertexNames, firstVertexNumber, edges, reading, witnessLabels };
+      const { cost, ...result } = event;
+      const solution = {
+        ...result,
+        ...{ warnings, vertexNames, firstVertexNumber, edges, reading },
+        witnessLabels: event.proof?.witness.map(labeler(accepted)),
+        ...(cost && { cost: labelCost(cost, accepted) }),
+      };
       if (!solution.valid) {
         throw new NoValidColoringError(solution);
       }
       return solution;
     }
   }
-  throw new ColoringError("INTERNAL", "The gateway sent a result without accepting the graph.");
+  throw unaccepted();
+}
+
+function unaccepted(): ColoringError {
+  return new ColoringError("INTERNAL", "The gateway sent a result without accepting the graph.");
 }

@@ -10,9 +10,10 @@ import {
 import { Client, credentials, Metadata, status, type ServiceError } from "@grpc/grpc-js";
 import { readFileSync } from "node:fs";
 import { Readable, type Writable } from "node:stream";
-import { respell, respellFields } from "./cures.js";
+import { refuse } from "./checks.js";
+import { respell } from "./cures.js";
 import { readDetails } from "./details.js";
-import { ColoringError, refuse } from "./errors.js";
+import { ColoringError } from "./errors.js";
 
 export interface ClientOptions {
   /** The default is $COLORING_API_KEY. */
@@ -142,8 +143,8 @@ export class Connection {
       const cure = "If none runs there, start one with `coloring serve`.";
       return new ColoringError("UNAVAILABLE", `${cause} ${cure}`, { cause: error });
     }
-    const { fields, ...facts } = readDetails(details instanceof Uint8Array ? details : new Uint8Array());
-    const message = respell(respellFields(error.details, fields));
+    const facts = readDetails(details instanceof Uint8Array ? details : new Uint8Array());
+    const message = respell(error.details);
     return new ColoringError(status[error.code] as keyof typeof status, message, { cause: error, ...facts });
   }
 }

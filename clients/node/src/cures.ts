@@ -3,43 +3,46 @@
 /** Options that would help. `undefined` stands for a value that only the caller knows. */
 export type Cure = Record<string, string | number | boolean | undefined>;
 
+const bareFlags = ["pins", "allowed", "balanced", "weights", "separations", "sizes", "equitable", "stay-near"];
 const switches: Record<string, string> = {
   header: "header: true",
   "no-header": "header: false",
   columns: "matrixColumns: true",
   edges: 'kind: "edge"',
+  "distance-2": 'kind: "distance-2"',
+  initial: "initialColoring",
+  ...Object.fromEntries(bareFlags.map((flag) => [flag, camelCase(flag)])),
 };
-const flagsWithValues = "graph|format|encoding|layout|sheet|name-attribute|[a-z]+-column|pins|allowed|colors";
-const wordsAfterABareFlag = "is|are|and|or|if|for|needs|counts";
+const flagsWithNumbers = "colors|target-colors|capacity|spread";
+const flagsWithValues = "graph|format|encoding|layout|sheet|name-attribute|[a-z]+-column|algorithm";
+const wordsAfterABareFlag = "is|are|and|or|if|for|needs|counts|must|cannot";
 const quoted = String.raw`"(?:[^"\\]|\\.)*"`;
 const value = String.raw`${quoted}|'[^']*'(?:\\''[^']*')*|[\p{L}\p{N}_+-]+(?:[.,][\p{L}\p{N}_+-]+)*`;
 const textOrFlag = new RegExp(
-  String.raw`${quoted}|(?<![\w-])--(?:(${Object.keys(switches).join("|")})(?![\w-])|` +
-    String.raw`(${flagsWithValues})(?![\w-])(?: (?!(?:${wordsAfterABareFlag}) |--)(${value}))?)( (?=--))?`,
+  String.raw`${quoted}|(?<![\w-])--(?:(?<toggle>${Object.keys(switches).join("|")})(?![\w-])|` +
+    String.raw`(?<count>${flagsWithNumbers})(?![\w-])(?: (?<numbers>\d+(?:,\d+)*|[KN])\b)?|` +
+    String.raw`(?<flag>${flagsWithValues})(?![\w-])(?: (?!(?:${wordsAfterABareFlag}) |--)(?<given>${value}))?)` +
+    String.raw`(?<more> (?=--))?|(?<![\w.-])(?:options|constraints)\.(?<field>[a-z][a-z_.]*)`,
   "gu",
 );
 
-/** Rewrites the command's flags in a message. Quoted text is the user's own, and stays as it is. */
+/** Rewrites the command's flags and the request's fields. Quoted text is the user's own, and stays as it is. */
 export function respell(message: string): string {
-  return message.replace(textOrFlag, (text, toggle?: string, flag?: string, given?: string, more?: string) => {
+  return message.replace(textOrFlag, (text, ...parts: unknown[]) => {
+    const { toggle, count, numbers, flag, given, more, field } = parts.at(-1) as Record<string, string | undefined>;
     const separator = more ? ", " : "";
     if (toggle) {
       return `${switches[toggle]}${separator}`;
     }
+    if (count) {
+      const literal = count === "spread" ? `[${numbers?.replaceAll(",", ", ")}]` : numbers;
+      return `${camelCase(count)}${numbers ? `: ${literal}` : ""}${separator}`;
+    }
     if (flag) {
       return `${flag === "graph" ? "graphNumber" : camelCase(flag)}${assignment(given)}${separator}`;
     }
-    return text;
+    return field ? camelCase(field).replace(/Limit\b/, "LimitMs") : text;
   });
-}
-
-/** Rewrites the request's fields that a message names, such as options.time_limit. */
-export function respellFields(message: string, fields: string[]): string {
-  const ofOptions = fields.filter((field) => field.startsWith("options."));
-  return ofOptions.reduce((text, field) => {
-    const option = camelCase(field.slice("options.".length));
-    return text.replaceAll(field, option.endsWith("Limit") ? `${option}Ms` : option);
-  }, message);
 }
 
 /** The API's fields as this client's options. */
@@ -48,7 +51,7 @@ export function toCure(fields: Iterable<[string, string]>): Cure {
 }
 
 function toValue(name: string, text: string): Cure[string] {
-  if (name === "header" || name === "matrix_columns") {
+  if (["header", "matrix_columns", "weights", "separations", "equitable"].includes(name)) {
     return text !== "false";
   }
   if (text === "") {
@@ -65,6 +68,6 @@ function assignment(given: string | undefined): string {
   return `: ${/^(\d+$|"|N$)/.test(given) ? given : JSON.stringify(unquoted)}`;
 }
 
-function camelCase(name: string): string {
+export function camelCase(name: string): string {
   return name.replace(/[_-](.)/g, (_, letter: string) => letter.toUpperCase());
 }

@@ -10,7 +10,7 @@ const anyFields = { type: 1, value: 2 };
 const infoFields = { reason: 1, metadata: 3 };
 const entryFields = { key: 1, value: 2 };
 
-export function readDetails(status: Uint8Array): ErrorDetails & { fields: string[] } {
+export function readDetails(status: Uint8Array): ErrorDetails {
   const detail = repeated(status, statusFields.details).find((any) =>
     text(any, anyFields.type).endsWith("/google.rpc.ErrorInfo"),
   );
@@ -21,7 +21,6 @@ export function readDetails(status: Uint8Array): ErrorDetails & { fields: string
   const cures = [...metadata.keys()].filter((key) => key.startsWith("cure_")).sort();
   return {
     reason: text(info, infoFields.reason),
-    fields: metadata.get("fields")?.split(",") ?? [],
     line: metadata.has("line") ? Number(metadata.get("line")) : undefined,
     vertices: metadata.get("vertices")?.split(",").map(Number),
     cures: cures

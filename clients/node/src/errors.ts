@@ -40,8 +40,14 @@ export class NoValidColoringError extends Error {
     const cause = result.impossible
       ? `No valid coloring exists with the colors given${explainProof(result)}.`
       : `No valid coloring was found (${result.failure || result.stopReason}), though one may exist.`;
-    super(result.conflicts > 0 ? `${cause} Conflicts in the best attempt: ${result.conflicts}.` : cause);
+    const conflicts = result.conflicts > 0 ? ` Conflicts in the best attempt: ${result.conflicts}.` : "";
+    super(cause + conflicts + explainCost(result));
   }
+}
+
+function explainCost({ cost }: Solution): string {
+  const broken = (["overload", "unevenness", "conflictWeight"] as const).filter((part) => cost?.[part]);
+  return broken.length > 0 ? ` The cost: ${broken.map((part) => `${part} ${cost?.[part]}`).join(", ")}.` : "";
 }
 
 function explainProof({ proof, witnessLabels = [] }: Solution): string {
@@ -56,13 +62,4 @@ function explainProof({ proof, witnessLabels = [] }: Solution): string {
     : `${named} alone need ${proof.lowerBound} colors`;
   const check = `The proof (${proof.kind}) was ${proof.checked ? "checked" : "not checked"} by the gateway`;
   return named ? `: ${claim}. ${check}` : `. ${check}`;
-}
-
-export function refuse(message: string): never {
-  throw new ColoringError("INVALID_ARGUMENT", message);
-}
-
-/** Refuses what protobuf would otherwise report without the argument's name. */
-export function int32(value: number, what: string): number {
-  return (value | 0) === value ? value : refuse(`${what} is ${String(value)}, not a whole number below 2^31.`);
 }

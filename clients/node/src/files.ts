@@ -1,6 +1,6 @@
 import { createReadStream } from "node:fs";
 import { basename } from "node:path";
-import { refuse } from "./errors.js";
+import { refuse } from "./checks.js";
 
 /** A column's header or a sheet's name, or its number from 1. */
 type NameOrNumber = string | number;
@@ -54,8 +54,8 @@ export function fileName(file: FileInput): string {
 }
 
 /** Even an empty file is one piece. */
-export async function* filePieces(file: FileInput) {
-  const description = describe(file);
+export async function* filePieces(file: FileInput, keepValues = false) {
+  const description = { ...describe(file), keepValues };
   const contents = "path" in file ? createReadStream(file.path, { highWaterMark: pieceBytes }) : slices(file.content);
   let isEmpty = true;
   for await (const content of contents as AsyncIterable<Uint8Array> | Iterable<Uint8Array>) {

@@ -1,7 +1,9 @@
 import type { MessageInitShape } from "@bufbuild/protobuf";
+import { refuse } from "./checks.js";
 import type { Connection } from "./connection.js";
+import type { Constraints } from "./constraints.js";
 import { readEdges, toNodeLinkJson, type EdgeInput, type Edges } from "./edges.js";
-import { ColoringError, refuse } from "./errors.js";
+import { ColoringError } from "./errors.js";
 import { choicesOf, fileName, filePieces, type FileInput } from "./files.js";
 import type { GraphSchema } from "./gen/coloring/v1/graph_pb.js";
 import { ColoringService } from "./gen/coloring/v1/service_pb.js";
@@ -21,23 +23,29 @@ export interface SentGraph {
 const pieceEndpoints = 1 << 18;
 
 /** Returns a small graph as it is, and uploads a large one in pieces. */
-export async function sendGraph(connection: Connection, input: GraphInput, signal?: AbortSignal): Promise<SentGraph> {
+export async function sendGraph(
+  connection: Connection,
+  input: GraphInput,
+  { weights, separations }: Constraints,
+  signal?: AbortSignal,
+): Promise<SentGraph> {
   if (typeof input !== "object" || !["edges", "path", "content", "graphId"].some((key) => key in input)) {
     refuse("A graph is { edges }, { path }, { content } or { graphId }.");
   }
   if ("graphId" in input) {
     return { graph: { source: { case: "graphId", value: input.graphId } } };
   }
+  const wantsValues = Boolean(weights || separations);
   if (!("edges" in input)) {
-    return { graph: await sendFile(connection, input, signal) };
+    return { graph: await sendFile(connection, input, wantsValues, signal) };
   }
 
-  const edges = readEdges(input);
+  const edges = readEdges(input, wantsValues);
   if (!edges.names?.length) {
     return { graph: await sendEdges(connection, edges, signal) };
   }
-  const file = { content: toNodeLinkJson(edges.names, edges.endpoints), format: "json" };
-  return { graph: await sendFile(connection, file, signal), names: edges.names };
+  const file = { content: toNodeLinkJson(edges.names, edges), format: "json" };
+  return { graph: await sendFile(connection, file, wantsValues, signal), names: edges.names };
 }
 
 /** The file's name, where the graph has one. */
@@ -46,10 +54,14 @@ export function nameOf(graph: GraphInput): string {
 }
 
 async function sendEdges(connection: Connection, edges: Edges, signal?: AbortSignal): Promise<Graph> {
-  const { vertexCount, endpoints } = edges;
+  const { vertexCount, endpoints, values } = edges;
   const piece = (start: number) => ({
     case: "edges" as const,
-    value: { vertexCount, endpoints: Array.from(endpoints.slice(start, start + pieceEndpoints)) },
+    value: {
+      vertexCount,
+      endpoints: Array.from(endpoints.slice(start, start + pieceEndpoints)),
+      values: values?.slice(start / 2, (start + pieceEndpoints) / 2),
+    },
   });
   if (endpoints.length <= pieceEndpoints) {
     return { source: piece(0) };
@@ -64,9 +76,14 @@ async function sendEdges(connection: Connection, edges: Edges, signal?: AbortSig
   return { source: { case: "graphId", value: graphId } };
 }
 
-async function sendFile(connection: Connection, file: FileInput, signal?: AbortSignal): Promise<Graph> {
+async function sendFile(
+  connection: Connection,
+  file: FileInput,
+  keepValues: boolean,
+  signal?: AbortSignal,
+): Promise<Graph> {
   const chosen = choicesOf(file);
-  const pieces = filePieces(file);
+  const pieces = filePieces(file, keepValues);
   try {
     // A pipe has no size, so only a second read tells whether the first was all.
     const head = [await pieces.next(), await pieces.next()].flatMap((read) => (read.done ? [] : [read.value]));

@@ -2,6 +2,7 @@
 import { timestampDate, type Duration } from "@bufbuild/protobuf/wkt";
 import { respell, toCure } from "./cures.js";
 import { ColoringError } from "./errors.js";
+import type * as costs from "./gen/coloring/v1/cost_pb.js";
 import * as events from "./gen/coloring/v1/event_pb.js";
 import type * as graphs from "./gen/coloring/v1/graph_pb.js";
 import * as readings from "./gen/coloring/v1/reading_pb.js";
@@ -9,6 +10,7 @@ import * as service from "./gen/coloring/v1/service_pb.js";
 import type {
   ColoringEvent,
   ColumnRole,
+  Cost,
   Edge,
   Inspection,
   Job,
@@ -56,6 +58,7 @@ export function toJob(job: service.Job | undefined): Job {
     colorCount: job.result?.valid ? job.result.colorCount : undefined,
     lowerBound: job.result?.lowerBound ?? 0,
     ...(job.damaged && { damaged: true }),
+    ...costOf(job.result ?? {}),
   };
 }
 
@@ -109,9 +112,14 @@ function toEvent(event: events.Event, chunks: events.Chunk[]): ColoringEvent | u
         edges: pairUp(kind.value.edgeEndpoints.concat(...chunks.map((chunk) => chunk.edgeEndpoints))),
         ...readingOf(kind.value),
       };
-    case "improved": {
+    case "improved":
+    case "costLowered": {
       const { colorCount, colors, lowerBound, method, worker } = kind.value;
-      return { type: "improved", ...base, colorCount, colors: allColors(colors), lowerBound, method, worker };
+      const found = { ...base, colorCount, colors: allColors(colors), lowerBound, method, worker };
+      const cost = costOf(kind.value);
+      return kind.case === "improved"
+        ? { type: "improved", ...found, ...cost }
+        : { type: "costLowered", ...found, ...cost, valid: kind.value.valid, conflicts: Number(kind.value.conflicts) };
     }
     case "boundRaised": {
       const { lowerBound, clique } = kind.value;
@@ -152,6 +160,35 @@ function toResult(finished: events.Finished): Result {
     failure: finished.failure,
     iterations: Number(finished.iterations),
     seed: String(finished.seed),
+    ...costOf(finished),
+  };
+}
+
+export function costOf({ cost }: { cost?: costs.Cost }): { cost?: Cost } {
+  if (!cost) {
+    return {};
+  }
+  return {
+    cost: {
+      overload: Number(cost.overload),
+      unevenness: Number(cost.unevenness),
+      conflictWeight: cost.conflictWeight,
+      moves: Number(cost.moves),
+      spread: cost.spread,
+      span: cost.span,
+      heaviestConflicts: cost.heaviestConflicts.map(({ source, target, weight }) => ({
+        edge: [source, target],
+        weight,
+      })),
+      distances: cost.distances.map(({ distance, pairs, weight, cost: part }) => ({
+        distance,
+        pairs: Number(pairs),
+        weight,
+        cost: part,
+      })),
+      classes: cost.classes.map(({ color, vertexCount, load }) => ({ color, vertexCount, load: Number(load) })),
+      moved: cost.moved.map(({ vertex, oldColor, newColor }) => ({ vertex, oldColor, newColor })),
+    },
   };
 }
 

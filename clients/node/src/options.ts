@@ -1,7 +1,7 @@
 import type { MessageInitShape } from "@bufbuild/protobuf";
 import { durationFromMs, type Duration } from "@bufbuild/protobuf/wkt";
-import { int32, refuse } from "./errors.js";
-import { ColoringKind, type ConstraintsSchema } from "./gen/coloring/v1/constraints_pb.js";
+import { choose, int32, int64, refuse, toColors } from "./checks.js";
+import { constraintNames, type Constraints } from "./constraints.js";
 import { Algorithm as WireAlgorithm, type SolveOptionsSchema } from "./gen/coloring/v1/options_pb.js";
 
 const algorithms = {
@@ -16,21 +16,7 @@ const algorithms = {
   dbg: WireAlgorithm.DBG,
 };
 
-const kinds = { vertex: ColoringKind.VERTEX, edge: ColoringKind.EDGE, "distance-2": ColoringKind.DISTANCE_2 };
-
 export type Algorithm = keyof typeof algorithms;
-
-/** What a coloring must satisfy. A vertex is its position from 0, or as a string, its name or number in the file. */
-export interface Constraints {
-  /** What is colored, and what must differ. The default is "vertex". */
-  kind?: keyof typeof kinds;
-  /** Vertices that keep a given color: a Map, or pairs. */
-  pins?: Iterable<readonly [vertex: number | string, color: number]>;
-  /** Vertices that must take a color from a list: a Map, or pairs. */
-  allowed?: Iterable<readonly [vertex: number | string, colors: Iterable<number>]>;
-  /** Even out the class sizes at the fewest colors found. */
-  balanced?: boolean;
-}
 
 /** How to search, and when to stop. */
 export interface SolveOptions extends Constraints {
@@ -51,7 +37,7 @@ export interface SolveOptions extends Constraints {
   workers?: number;
   /** A coloring to start from. */
   initialColoring?: Iterable<number>;
-  /** Leave `colors` out of "improved" events. */
+  /** Leave `colors` out of "improved" and "costLowered" events. */
   omitIntermediateColors?: boolean;
   /** Parameters of "dbg-ga". */
   genetic?: {
@@ -63,7 +49,7 @@ export interface SolveOptions extends Constraints {
 }
 
 const optionNames = new Set<string>([
-  ...(["kind", "pins", "allowed", "balanced"] satisfies (keyof Constraints)[]),
+  ...constraintNames,
   ...(["timeLimitMs", "stallLimitMs", "targetColors", "colors", "maxIterations"] satisfies (keyof SolveOptions)[]),
   ...(["seed", "algorithm", "threads", "workers", "genetic"] satisfies (keyof SolveOptions)[]),
   ...(["initialColoring", "omitIntermediateColors"] satisfies (keyof SolveOptions)[]),
@@ -88,47 +74,11 @@ export function toSolveOptions(options: SolveOptions): MessageInitShape<typeof S
   };
 }
 
-export function toConstraints(constraints: Constraints): MessageInitShape<typeof ConstraintsSchema> {
-  // Plain JavaScript has no compiler to catch a mistyped constraint, and the coloring would ignore it.
-  for (const name of Object.keys(constraints).filter((given) => !optionNames.has(given))) {
+/** Plain JavaScript has no compiler to catch a mistyped constraint, and the coloring would ignore it. */
+export function refuseUnknown(options: SolveOptions): void {
+  for (const name of Object.keys(options).filter((given) => !optionNames.has(given))) {
     refuse(`Unknown option "${name}". The options are ${[...optionNames].join(", ")}.`);
   }
-  return {
-    kind: choose(kinds, constraints.kind ?? "vertex", "kind"),
-    pins: pairs(constraints.pins, "pins").map(([vertex, color]) => ({
-      vertex: toVertex(vertex),
-      color: int32(color, `The pin of ${vertex}`),
-    })),
-    allowed: pairs(constraints.allowed, "allowed").map(([vertex, colors]) => ({
-      vertex: toVertex(vertex),
-      colors: toColors(colors, "allowed"),
-    })),
-    balanced: constraints.balanced,
-  };
-}
-
-export function toColors(colors: Iterable<number>, what: string): number[] {
-  const description = `A color in ${what}`;
-  return Array.from(colors, (color) => int32(color, description));
-}
-
-/** A plain object is not iterable, and Array.from would take it for no constraints at all. */
-function pairs<T>(values: Iterable<T> | undefined, what: string): T[] {
-  if (values === undefined) {
-    return [];
-  }
-  return Symbol.iterator in values ? [...values] : refuse(`${what} must be a Map, or an array of pairs.`);
-}
-
-function toVertex(vertex: number | string) {
-  return typeof vertex === "string"
-    ? { case: "name" as const, value: vertex }
-    : { case: "index" as const, value: int32(vertex, "A constrained vertex") };
-}
-
-function choose<T>(choices: Record<string, T>, name: string, what: string): T {
-  const choice = Object.hasOwn(choices, name) ? choices[name] : undefined;
-  return choice ?? refuse(`Unknown ${what} "${name}". Choose one of ${Object.keys(choices).join(", ")}.`);
 }
 
 function duration(milliseconds: number | undefined, what: string): Duration | undefined {
@@ -136,12 +86,4 @@ function duration(milliseconds: number | undefined, what: string): Duration | un
     return undefined;
   }
   return Number.isFinite(milliseconds) ? durationFromMs(milliseconds) : refuse(`${what} must be a finite number.`);
-}
-
-function int64(value: number | bigint | string | undefined, what: string): bigint | undefined {
-  if (value === undefined) {
-    return undefined;
-  }
-  const fits = /^-?\d+$/.test(String(value)) && BigInt.asIntN(64, BigInt(value)) === BigInt(value);
-  return fits ? BigInt(value) : refuse(`${what} is ${value}, not a whole number below 2^63.`);
 }

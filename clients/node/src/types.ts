@@ -80,6 +80,48 @@ export interface Improved extends EventBase {
   lowerBound: number;
   method: string;
   worker: string;
+  cost?: Cost;
+}
+
+/** A coloring that costs less than any before, and is no "improved". It need not be valid, and may have more colors. */
+export interface CostLowered extends Omit<Improved, "type"> {
+  type: "costLowered";
+  valid: boolean;
+  conflicts: number;
+}
+
+/**
+ * What a coloring costs, under any constraint from `weights` to `stayNear`. Colorings compare by the first five parts
+ * in order, with the number of colors before `spread` unless it is fixed. A valid one has 0 for the first three. Only a
+ * result and a verdict have the lists filled.
+ */
+export interface Cost {
+  /** The load above `capacity`, summed over the classes. */
+  overload: number;
+  /** Under `equitable`, the vertices that would have to change class to make the classes even. */
+  unevenness: number;
+  /** The conflicts' total weight. Under `separations`, the distances that they lack. With neither, their number. */
+  conflictWeight: number;
+  /** Under `stayNear`, the vertices whose color has changed. */
+  moves: number;
+  /** The sum over the edges of weight times penalty. */
+  spread: number;
+  /** Under `separations`, the highest color less the lowest, plus 1. */
+  span: number;
+  /** The heaviest first. At most 100. */
+  heaviestConflicts: { edge: Edge; weight: number }[];
+  /** The edges at each distance that `spread` has a penalty for, their weight, and their part of the spread. */
+  distances: { distance: number; pairs: number; weight: number; cost: number }[];
+  /** The classes in use, each with its sum of sizes. At most the lowest 10,000. */
+  classes: { color: number; vertexCount: number; load: number }[];
+  /** At most the first 10,000. */
+  moved: { vertex: number; oldColor: number; newColor: number }[];
+}
+
+/** A cost that also names its vertices as the input does. */
+export interface LabeledCost extends Cost {
+  heaviestConflicts: (Cost["heaviestConflicts"][number] & { labels: [Label, Label] })[];
+  moved: (Cost["moved"][number] & { label: Label })[];
 }
 
 /** A proof that more colors are needed than was known. */
@@ -92,7 +134,16 @@ export interface BoundRaised extends EventBase {
 
 /** Why fewer colors will not do. */
 export interface Proof {
-  kind: "clique" | "odd_cycle" | "mycielski" | "independent_sets" | "exhaustive" | "unknown";
+  kind:
+    | "clique"
+    | "odd_cycle"
+    | "mycielski"
+    | "independent_sets"
+    | "exhaustive"
+    | "sizes"
+    | "separations"
+    | "even_classes"
+    | "unknown";
   /** The witness has no valid coloring with fewer colors. 0 with `listsUnmet`. */
   lowerBound: number;
   /** The witness's allowed colors cannot be met with any number of colors. */
@@ -137,6 +188,7 @@ export interface Result {
   iterations: number;
   /** In decimal, since it has 64 bits. */
   seed: string;
+  cost?: Cost;
 }
 
 /** The result. Last, and exactly once. */
@@ -144,13 +196,14 @@ export interface Finished extends EventBase, Result {
   type: "finished";
 }
 
-export type ColoringEvent = Accepted | Improved | BoundRaised | Progress | Finished;
+export type ColoringEvent = Accepted | Improved | CostLowered | BoundRaised | Progress | Finished;
 
 /** A result, with what it takes to read its colors under the input's own names. */
-export type Solution = Result &
+export type Solution = Omit<Result, "cost"> &
   Pick<Accepted, "warnings" | "vertexNames" | "firstVertexNumber" | "edges" | "reading"> & {
     /** The proof's witness, under those names. */
     witnessLabels?: Label[];
+    cost?: LabeledCost;
   };
 
 /** A vertex's name or number in the input. In an edge coloring, a pair of them. */
@@ -170,6 +223,8 @@ export interface Job {
   lowerBound: number;
   /** Set if the gateway cannot read its record, so that it can only be deleted. */
   damaged?: true;
+  /** That of its best coloring. */
+  cost?: Cost;
 }
 
 /** The gateway's check of a coloring. */
@@ -180,6 +235,7 @@ export interface Verdict {
   conflictingEdges: Edge[];
   /** Vertices whose color breaks their pin or list. */
   disallowedVertices: number[];
+  cost?: LabeledCost;
   /** How the file was read. Absent for edges. */
   reading?: Reading;
 }
