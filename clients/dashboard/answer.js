@@ -1,15 +1,16 @@
-// A job's answer by name: the members of each class, the clashes, and the witness of the lower bound.
+// A job's answer by name: each class with its members and its load, and what the user may pin.
 import { classesOf, hueOf } from "./classes.js";
 import { byId, html, setText, update } from "./dom.js";
+import { drawFindings } from "./findings.js";
 import { Pins } from "./pins.js";
-import { count, describeProof, number } from "./words.js";
+import { capitalized } from "./terms.js";
+import { count, more } from "./words.js";
 
 /** @import { JobStory } from "./job-story.js" */
 
 // A page with more than this is slow to draw and of no use to read. The search reaches the rest.
 const mostClasses = 200;
 const mostMembers = 2000;
-const mostListed = 200;
 
 const search = byId("answer-search", HTMLInputElement);
 
@@ -25,21 +26,20 @@ export class Answer {
   }
 
   draw() {
-    const { colors, result, proof } = this.story;
-    const sources = [colors, result, proof, search.value, this.pins.colorOf];
+    const { colors, result, classes, proof } = this.story;
+    const sources = [colors, result, classes, proof, search.value, this.pins.colorOf];
     if (sources.some((source, index) => source !== this.#drawnFrom[index])) {
       this.#drawnFrom = sources;
       byId("answer").hidden = colors.length === 0 && !result?.impossible;
       this.#drawClasses(search.value.trim().toLowerCase());
-      this.#drawClashes();
-      this.#drawWitness();
+      drawFindings(this.story);
       this.pins.draw();
     }
   }
 
   /** @param {string} wanted */
   #drawClasses(wanted) {
-    const { colors } = this.story;
+    const { colors, loads, terms } = this.story;
     const classes = classesOf(colors);
     const perClass = Math.floor(mostMembers / Math.min(classes.length, mostClasses));
     const found = new Map(classes.map(({ color }) => [color, { shown: /** @type {number[]} */ ([]), matches: 0 }]));
@@ -55,10 +55,11 @@ export class Answer {
     const matching = classes.filter(({ color }) => found.get(color)?.matches);
     update(byId("answer-classes"), matching.slice(0, mostClasses).map(({ color, size }) => {
       const { shown = [], matches = 0 } = found.get(color) ?? {};
-      const load = html("span", { class: "caption" }, count(size, "member"));
-      const title = html("div", {}, html("strong", {}, `Color ${color}`), load);
+      const facts = this.#describeClass(size, loads?.get(color));
+      const title = html("div", {}, html("strong", {}, capitalized(`${terms.color} ${color}`)), facts);
       const names = shown.map((position) => this.#member(position));
-      const row = html("li", {}, title, html("div", { class: "members" }, ...names, ...more(matches - shown.length)));
+      const rest = more(matches - shown.length).map((note) => html("span", { class: "caption" }, note));
+      const row = html("li", {}, title, html("div", { class: "members" }, ...names, ...rest));
       row.style.setProperty("--color", hueOf(color));
       return row;
     }));
@@ -68,47 +69,30 @@ export class Answer {
     setText("answer-note", wanted && matching.length === 0 ? "No name matches." : note);
   }
 
+  /**
+   * @param {number} size
+   * @param {number | undefined} load
+   */
+  #describeClass(size, load) {
+    const { terms, capacity } = this.story;
+    const facts = [count(size, ...terms.member)];
+    if (load !== undefined) {
+      facts.push(`${terms.unit ? "" : "load "}${this.story.describeAmount(load)}`);
+    }
+    const isOver = Boolean(this.story.result) && (load ?? size) > capacity;
+    const text = facts.join(" · ");
+    return html("span", { class: isOver ? "caption over" : "caption" }, isOver ? `${text} ▲ too many` : text);
+  }
+
   /** @param {number} position */
   #member(position) {
     const name = this.story.name(position);
     if (!this.pins.areOffered) {
-      return tag(name);
+      return html("span", { class: "member" }, name);
     }
-    const pin = this.pins.colorOf.get(position);
+    const pin = this.pins.colorOf.get(name);
     const mark = pin === undefined ? "" : pin === this.story.colors[position] ? " (pinned)" : ` (moves to ${pin})`;
     const style = mark ? "member pinned" : "member";
     return html("button", { type: "button", class: style, "data-key": position }, name + mark);
   }
-
-  #drawClashes() {
-    const { story } = this;
-    const { conflicts = 0, conflictingEdges = [] } = story.result ?? {};
-    const rows = conflictingEdges.slice(0, mostListed).map(({ source = 0, target = 0 }) =>
-      html("li", {}, `${story.name(source)} and ${story.name(target)} share color ${story.colors[source]}`),
-    );
-    byId("clashes").hidden = rows.length === 0;
-    setText("clashes-title", count(conflicts, "clash", "clashes"));
-    const rest = more(Number(conflicts) - rows.length).map((note) => html("li", {}, note));
-    update(byId("clashes-list"), [...rows, ...rest]);
-  }
-
-  #drawWitness() {
-    const { proof = {} } = this.story;
-    const { witness = [], listsUnmet, lowerBound = 0 } = proof;
-    const need = listsUnmet ? "cannot all keep their allowed colors" : `alone need ${count(lowerBound, "color")}`;
-    const names = witness.slice(0, mostListed).map((member) => tag(this.story.name(member)));
-    byId("witness").hidden = witness.length < 2;
-    setText("witness-title", `These ${number(witness.length)} ${need}: ${describeProof(proof)}`);
-    update(byId("witness-list"), [...names, ...more(witness.length - names.length)]);
-  }
-}
-
-/** @param {string} name */
-function tag(name) {
-  return html("span", { class: "member" }, name);
-}
-
-/** @param {number} leftOut */
-function more(leftOut) {
-  return leftOut > 0 ? [html("span", { class: "caption" }, `and ${number(leftOut)} more`)] : [];
 }

@@ -39,6 +39,12 @@ export const inspectGraph = (file, description, signal) => postFile("v1/inspect"
 export const createJob = (request) => post("v1/jobs", request);
 
 /**
+ * @param {Service.VerifyColoringRequestJson} request
+ * @returns {Promise<Service.VerifyColoringResponseJson>}
+ */
+export const verifyColoring = (request) => post("v1/verify", request);
+
+/**
  * @param {string} id
  * @param {AbortSignal} signal
  * @returns {Promise<Service.GetJobResponseJson>}
@@ -176,7 +182,7 @@ async function pause(signal) {
  * @param {ChunkJson[]} chunks
  */
 function restoreArrays(event, chunks) {
-  const colored = event.improved ?? event.finished;
+  const colored = event.improved ?? event.costLowered ?? event.finished;
   if (colored) {
     colored.colors = chunks.flatMap((chunk) => chunk.colors ?? []);
   } else if (event.accepted) {

@@ -1,17 +1,18 @@
 // The job in view: it follows the job's events, and redraws at most once a frame.
 import { Answer } from "./answer.js";
 import * as api from "./api.js";
-import { drawClasses, drawColors, drawConflicts } from "./charts.js";
-import { classesOf } from "./classes.js";
+import { drawCost } from "./cost-card.js";
 import { inPageTerms } from "./cures.js";
 import { byId, html, setText, update } from "./dom.js";
+import { drawFigures, drawImprovements, drawTiles } from "./figures.js";
 import { JobStory } from "./job-story.js";
 import { refreshLists } from "./lists.js";
 import { showError } from "./notices.js";
 import { Picture } from "./picture.js";
-import {
-  count, describeProof, describeResult, isActive, jobBadge, number, seconds, shortNumber, timeSpan,
-} from "./words.js";
+import { orderOf } from "./requests.js";
+import { summarize } from "./summary.js";
+import { applyTerms, hasGroups } from "./terms.js";
+import { count, isActive, jobBadge } from "./words.js";
 
 /** @type {Record<string, string | undefined>} */
 const kindNotes = { COLORING_KIND_EDGE: " · edge coloring", COLORING_KIND_DISTANCE_2: " · distance 2" };
@@ -36,7 +37,7 @@ export async function showJob(id) {
   try {
     const { job = {} } = await api.patiently(() => api.getJob(id, signal), signal);
     signal.throwIfAborted();
-    const story = new JobStory(job);
+    const story = new JobStory(job, orderOf(id));
     const { picture } = (shown = { id, story, picture: new Picture(story), answer: new Answer(story) });
     byId("job").hidden = false;
     setText("job-link", "Copy link");
@@ -51,12 +52,27 @@ export async function showJob(id) {
       }
       drawSoon();
     }
-    await refreshLists();
+    await Promise.all([refreshLists(), countLoads(story)]);
   } catch (error) {
     if (!signal.aborted) {
       byId("welcome").hidden = Boolean(shown);
       showError(error);
     }
+  }
+}
+
+/**
+ * A job without a cost reports no loads. A check under a capacity that nothing reaches counts them.
+ * @param {JobStory} story
+ */
+async function countLoads(story) {
+  const { order, colors, classes, colorsEdges, accepted } = story;
+  if (order && !classes && colors.length > 0 && !colorsEdges && hasGroups(accepted.reading)) {
+    const request = { graph: order.request.graph, colors, constraints: { capacity: String(Number.MAX_SAFE_INTEGER) } };
+    // The upload may have expired, and the answer does without the loads.
+    const verdict = await api.verifyColoring(request).catch(() => undefined);
+    story.classes = verdict?.cost?.classes;
+    drawSoon();
   }
 }
 
@@ -76,24 +92,14 @@ function draw() {
     return;
   }
   const { story, picture, answer } = shown;
+  applyTerms(byId("job"), story.terms);
   drawHead(story);
   drawTiles(story);
+  drawCost(story);
   answer.draw();
   picture.draw();
-  drawColors(byId("colors-chart"), story);
-  drawConflicts(byId("conflicts-chart"), story);
-
-  const classes = classesOf(story.colors);
-  const sizes = classes.map(({ size }) => size).sort((a, b) => a - b);
-  drawClasses(byId("classes-chart"), classes, (size) =>
-    story.colorsEdges ? count(size, "edge") : count(size, "vertex", "vertices"),
-  );
-  setText("classes-note", sizes.length > 0 ? `smallest ${number(sizes[0])}, largest ${number(sizes.at(-1))}` : "");
-
-  const rows = story.improvements.map(({ value, time, method, worker }) =>
-    html("tr", {}, ...[number(value), timeSpan(time), method, worker].map((cell) => html("td", {}, cell))),
-  );
-  update(byId("improvements"), rows.reverse());
+  drawFigures(story);
+  drawImprovements(story);
 }
 
 /** @param {JobStory} story */
@@ -123,55 +129,6 @@ function drawHead(story) {
   byId("job-cancel").hidden = !isActive(state);
   byId("job-delete").hidden = isActive(state);
   byId("job-download", HTMLButtonElement).disabled = story.colors.length === 0 && story.improvements.length === 0;
-}
-
-/** @param {JobStory} story */
-function summarize(story) {
-  const best = story.improvements.at(-1);
-  if (story.result) {
-    return describeResult(story.result, (position) => story.name(position));
-  }
-  if (!isActive(story.state)) {
-    return "Loading the result.";
-  }
-  if (story.state === "JOB_STATE_QUEUED" && (story.waitingFor || !best)) {
-    return `Waiting for ${story.waitingFor || "a worker"}.`;
-  }
-  return best ? `A valid coloring with ${count(best.value, "color")} so far. Searching for fewer.` : "Searching.";
-}
-
-/** @param {JobStory} story */
-function drawTiles({ job, result, improvements, bounds, attempts, proof, elapsed, iterations }) {
-  const [best, bound, attempt] = [improvements.at(-1), bounds.at(-1), attempts.at(-1)];
-  if (best) {
-    setTile("colors", number(best.value), `by ${best.method} after ${timeSpan(best.time)}`);
-  } else {
-    setTile("colors", result?.valid ? number(result.colorCount) : "–", result?.valid ? "" : "no valid coloring");
-  }
-
-  const reason = proof && proof.lowerBound === bound?.value ? describeProof(proof) : "no fewer can work";
-  setTile("bound", bound ? number(bound.value) : "–", bound ? reason : "");
-
-  if (result?.valid || result?.colors?.length) {
-    setTile("conflicts", number(result.conflicts), `in the result, with ${count(result.colorCount, "color")}`);
-  } else if (attempt && !result) {
-    setTile("conflicts", number(attempt.value), `while trying ${count(attempt.colors, "color")}`);
-  } else {
-    setTile("conflicts", "–", "");
-  }
-
-  const limit = job.options?.timeLimit ? `of ${timeSpan(seconds(job.options.timeLimit))} · ` : "";
-  setTile("time", timeSpan(elapsed), `${limit}${shortNumber(iterations)} iterations`);
-}
-
-/**
- * @param {string} id
- * @param {string} value
- * @param {string} note
- */
-function setTile(id, value, note) {
-  setText(id, value);
-  setText(`${id}-note`, note);
 }
 
 /**

@@ -3,7 +3,7 @@ import * as api from "./api.js";
 import { byId, html, setText, update } from "./dom.js";
 import { linkedJob, linkTo } from "./links.js";
 import { showError } from "./notices.js";
-import { count, isActive, jobBadge } from "./words.js";
+import { count, isActive, jobBadge, number } from "./words.js";
 
 /** @import { JobJson, WorkerJson, WorkerStateJson } from "../node/src/gen/coloring/v1/service_pb.js" */
 
@@ -64,8 +64,7 @@ function jobRow({ jobId = "", displayName, state, result, createTime = "" }) {
     link.setAttribute("aria-current", "true");
   }
 
-  const conflicts = Number(result?.conflicts ?? 0);
-  const outcome = result?.valid ? count(result.colorCount, "color") : conflicts ? count(conflicts, "conflict") : "";
+  const outcome = outcomeOf(result);
   const note = [outcome, startOf(new Date(createTime))].filter(Boolean).join(" · ");
   const row = html("li", {}, link, badge(jobBadge(state, result)), html("span", { class: "caption" }, note));
   if (isActive(state) || outcome) {
@@ -75,6 +74,17 @@ function jobRow({ jobId = "", displayName, state, result, createTime = "" }) {
     row.appendChild(html("button", attributes, verb)).addEventListener("click", () => act().catch(showError));
   }
   return row;
+}
+
+/** @param {JobJson["result"]} result */
+function outcomeOf({ valid, colorCount, conflicts, cost } = {}) {
+  if (valid) {
+    return cost?.spread ? `spread ${number(cost.spread)}` : count(colorCount, "color");
+  }
+  if (Number(conflicts)) {
+    return count(conflicts, "conflict");
+  }
+  return colorCount ? "not valid" : "";
 }
 
 /** @param {WorkerJson} worker */

@@ -59,7 +59,8 @@ export function drawMatrix(story, endpoints) {
     pen.fillText("×", at(source) + pitch / 2, at(target) + pitch / 2);
   }
 
-  const meaning = story.result?.valid === false ? "Each × is a conflict." : "No edge falls inside one.";
+  const marks = conflicts.length > 0 ? "Each × is a conflict." : "";
+  const meaning = story.isValid ? "No edge falls inside one." : marks;
   const caption = ordered
     ? `The adjacency matrix, ordered by class. The squares on the diagonal are the classes. ${meaning}`
     : "The adjacency matrix: a dot for each edge.";

@@ -4,13 +4,11 @@ import { byId, html, setText } from "./dom.js";
 import { clearError, showError } from "./notices.js";
 import { startJob } from "./requests.js";
 import { review, reviewed } from "./review.js";
+import { chosenColors, chosenConstraints, chosenTerms } from "./rules.js";
 import { samples } from "./samples.js";
 
-/** @import { ColoringKindJson } from "../node/src/gen/coloring/v1/constraints_pb.js" */
 /** @import { AlgorithmJson } from "../node/src/gen/coloring/v1/options_pb.js" */
-
-/** @type {Record<string, ColoringKindJson | undefined>} */
-const kinds = { edge: "COLORING_KIND_EDGE", "distance-2": "COLORING_KIND_DISTANCE_2" };
+/** @import { Rules } from "./rules.js" */
 
 const searchForm = byId("new-job", HTMLFormElement);
 const problemForm = byId("review", HTMLFormElement);
@@ -29,13 +27,14 @@ async function solve() {
     return;
   }
 
-  const settings = chosenSettings();
   isStarting = true;
   clearError();
   setText("solve", "Uploading…");
   try {
+    const terms = chosenTerms();
+    const settings = { displayName: subject.file.name, options: chosenOptions(), constraints: chosenConstraints() };
     const { graphId } = await api.uploadGraph(subject.file, subject.description);
-    await startJob({ graph: { graphId }, displayName: subject.file.name, ...settings });
+    await startJob({ request: { graph: { graphId }, ...settings }, terms });
   } catch (error) {
     showError(error);
   } finally {
@@ -44,32 +43,30 @@ async function solve() {
   }
 }
 
-function chosenSettings() {
-  const fields = new Map([...new FormData(searchForm), ...new FormData(problemForm)]);
+function chosenOptions() {
+  const fields = new FormData(searchForm);
   /** @param {string} name */
   const text = (name) => String(fields.get(name) ?? "").trim();
   /** @param {string} name */
   const whole = (name) => (text(name) ? Number(text(name)) : undefined);
-  const hasFixedColors = text("goal") === "fixed";
+  const colors = chosenColors();
   return {
-    options: {
-      timeLimit: `${Number(text("timeLimit")).toFixed(3)}s`,
-      algorithm: /** @type {AlgorithmJson} */ (`ALGORITHM_${text("algorithm").toUpperCase().replace("-", "_")}`),
-      targetColors: hasFixedColors ? undefined : whole("targetColors"),
-      colors: hasFixedColors ? whole("colors") : undefined,
-      workers: whole("workers"),
-    },
-    constraints: { kind: kinds[text("kind")], balanced: fields.has("balanced") },
+    timeLimit: `${Number(text("timeLimit")).toFixed(3)}s`,
+    algorithm: /** @type {AlgorithmJson} */ (`ALGORITHM_${text("algorithm").toUpperCase().replace("-", "_")}`),
+    targetColors: colors ? undefined : whole("targetColors"),
+    colors,
+    workers: whole("workers"),
   };
 }
 
 /**
  * @param {File} file
  * @param {Record<string, string>} [reading]
+ * @param {Rules} [rules]
  */
-function open(file, reading) {
+function open(file, reading, rules) {
   clearError();
-  review(file, reading);
+  review(file, reading, rules);
 }
 
 /** @param {FileList | null | undefined} files */
@@ -82,9 +79,9 @@ function openOne(files) {
 }
 
 export function offerNewJobs() {
-  for (const { title, note, make, reading } of samples) {
+  for (const { title, note, make, reading, rules } of samples) {
     const button = html("button", { type: "button" }, title, html("span", { class: "caption" }, note));
-    byId("samples").appendChild(button).addEventListener("click", () => open(make(), reading));
+    byId("samples").appendChild(button).addEventListener("click", () => open(make(), reading, rules));
   }
   chooser.addEventListener("change", () => {
     openOne(chooser.files);
@@ -95,7 +92,6 @@ export function offerNewJobs() {
     event.preventDefault();
     solve();
   });
-  byId("fixed-colors").addEventListener("input", () => (byId("fixed", HTMLInputElement).checked = true));
 
   // The whole page takes a drop, since a near miss would make the browser open the file.
   document.addEventListener("dragover", (event) => {

@@ -6,17 +6,25 @@ import { linkTo } from "./links.js";
 /** @import { CreateJobRequestJson } from "../node/src/gen/coloring/v1/service_pb.js" */
 
 /**
- * Starts a job, and shows it.
- * @param {CreateJobRequestJson} request
- * @param {number[]} [initialColoring] It is not kept.
+ * @typedef {object} Order
+ * @property {CreateJobRequestJson} request
+ * @property {string} terms The name of the user's terms.
  */
-export async function startJob(request, initialColoring) {
-  const { job: { jobId = "" } = {} } = await api.createJob({
+
+/**
+ * Starts a job, and shows it.
+ * @param {Order} order
+ */
+export async function startJob({ request, terms }) {
+  const { job: { jobId = "" } = {} } = await api.createJob(request);
+  // These are large, and solving again replaces them.
+  const kept = {
     ...request,
-    options: { ...request.options, initialColoring },
-  });
+    options: { ...request.options, initialColoring: undefined },
+    constraints: { ...request.constraints, stayNear: undefined },
+  };
   try {
-    sessionStorage.setItem(`request:${jobId}`, JSON.stringify(request));
+    sessionStorage.setItem(`order:${jobId}`, JSON.stringify({ request: kept, terms }));
   } catch {
     // The storage is full. The job runs all the same, and is not offered for solving again.
   }
@@ -25,6 +33,6 @@ export async function startJob(request, initialColoring) {
 
 /**
  * @param {string} jobId
- * @returns {CreateJobRequestJson | undefined}
+ * @returns {Order | undefined}
  */
-export const requestOf = (jobId) => JSON.parse(sessionStorage.getItem(`request:${jobId}`) ?? "null") ?? undefined;
+export const orderOf = (jobId) => JSON.parse(sessionStorage.getItem(`order:${jobId}`) ?? "null") ?? undefined;

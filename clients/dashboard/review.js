@@ -3,10 +3,12 @@ import * as api from "./api.js";
 import { inPageTerms, withoutOffer } from "./cures.js";
 import { byId, html, setText } from "./dom.js";
 import { canChoose, chooseReading, chosenReading, clearDependents, fitMenus } from "./reading-menus.js";
+import { needsValues, presetRules, suggestRules } from "./rules.js";
 import { count } from "./words.js";
 
 /** @import { ColumnRoleJson } from "../node/src/gen/coloring/v1/reading_pb.js" */
 /** @import { InspectGraphResponseJson } from "../node/src/gen/coloring/v1/service_pb.js" */
+/** @import { Rules } from "./rules.js" */
 
 /** @type {Partial<Record<ColumnRoleJson, string>>} */
 const roles = {
@@ -15,7 +17,7 @@ const roles = {
   COLUMN_ROLE_TARGET: "other side",
   COLUMN_ROLE_GROUP: "shared",
   COLUMN_ROLE_MEMBER: "gets a color",
-  COLUMN_ROLE_WEIGHT: "weight",
+  COLUMN_ROLE_WEIGHT: "number",
 };
 
 const form = byId("review", HTMLFormElement);
@@ -27,18 +29,21 @@ let inspecting = new AbortController();
 /** The file under review, with the fields of GraphFile that the page shows for it. */
 export function reviewed() {
   const matrixColumns = String(byId("kind", HTMLSelectElement).value === "columns");
-  return file && { file, description: { ...chosenReading(), name: file.name, matrixColumns } };
+  const keepValues = String(needsValues());
+  return file && { file, description: { ...chosenReading(), name: file.name, matrixColumns, keepValues } };
 }
 
 /**
  * Starts afresh, since the last file's settings could misread this one.
  * @param {File} chosen
  * @param {Record<string, string>} reading
+ * @param {Rules} rules
  */
-export function review(chosen, reading = {}) {
+export function review(chosen, reading = {}, rules = {}) {
   file = chosen;
   form.reset();
   chooseReading(reading);
+  presetRules(rules);
   setText("review-name", chosen.name);
   draw({});
   showReview(true);
@@ -99,6 +104,7 @@ function draw(inspection) {
     return button;
   }));
 
+  suggestRules(reading);
   const names = columnNames(inspection);
   fitMenus(inspection, names);
   drawRows(inspection, names.length);
@@ -136,5 +142,6 @@ byId("reading-menus").addEventListener("change", ({ target }) => {
   inspect();
 });
 byId("kind").addEventListener("change", inspect);
+byId("values").addEventListener("change", inspect);
 byId("again").addEventListener("click", () => showReview(true));
 byId("review-close").addEventListener("click", () => showReview(false));

@@ -1,9 +1,28 @@
 // Graphs to try, made here from a fixed seed.
 
-/** @type {{ title: string, note: string, make: () => File, reading?: Record<string, string> }[]} */
+/** @import { Rules } from "./rules.js" */
+
+/** @type {{ title: string, note: string, make: () => File, reading?: Record<string, string>, rules?: Rules }[]} */
 export const samples = [
-  { title: "Exam timetable", note: "48 exams", make: () => enrollments(360), reading: { format: "membership" } },
-  { title: "Radio channels", note: "90 masts", make: () => radioMasts(90, 0.19) },
+  {
+    title: "Exam timetable",
+    note: "48 exams, spread",
+    make: () => enrollments(360),
+    reading: { format: "membership" },
+    rules: { goal: "fixed", colors: "14", spread: true, limited: true, capacity: "120" },
+  },
+  {
+    title: "Radio channels",
+    note: "60 masts, apart",
+    make: () => radioMasts(60, 0.22),
+    rules: { terms: "channels", values: "separations" },
+  },
+  {
+    title: "Even teams",
+    note: "40 people in 5",
+    make: () => formerTeammates(40),
+    rules: { terms: "groups", goal: "fixed", colors: "5", even: "equitable" },
+  },
   { title: "Queens 9×9", note: "81 vertices", make: () => queens(9) },
   { title: "Random 250", note: "seconds of work", make: () => randomGraph(250) },
   { title: "Random 1000", note: "minutes of work", make: () => randomGraph(1000) },
@@ -28,14 +47,31 @@ function enrollments(students) {
 }
 
 /**
- * Masts within range of each other need different channels.
+ * Masts within range of each other need channels that are 1 to 4 apart: the nearer the masts, the further.
  * @param {number} count
  * @param {number} range
  */
 function radioMasts(count, range) {
   const random = seededRandom();
   const masts = Array.from({ length: count }, () => ({ x: random(), y: random() }));
-  return dimacs("radio-masts", count, (u, v) => Math.hypot(masts[u].x - masts[v].x, masts[u].y - masts[v].y) < range);
+  const rows = pairsOf(count).flatMap(([u, v]) => {
+    const separation = Math.ceil(4 * (1 - Math.hypot(masts[u].x - masts[v].x, masts[u].y - masts[v].y) / range));
+    return separation > 0 ? [`Mast ${u + 1},Mast ${v + 1},${separation}\n`] : [];
+  });
+  return new File(["source,target,separation\n", ...rows], "radio-masts.csv");
+}
+
+/**
+ * People who have worked together before should be in different teams.
+ * @param {number} count
+ */
+function formerTeammates(count) {
+  const random = seededRandom();
+  const names = ["Ada", "Bo", "Cy", "Di", "Eli", "Flo", "Gus", "Hal", "Ida", "Jo"];
+  /** @param {number} person */
+  const name = (person) => `${names[person % names.length]} ${"KLMNOPRSTW"[Math.floor(person / names.length)]}.`;
+  const rows = pairsOf(count).filter(() => random() < 0.2).map(([u, v]) => `${name(u)},${name(v)}\n`);
+  return new File(["source,target\n", ...rows], "former-teammates.csv");
 }
 
 /**
@@ -61,15 +97,14 @@ function randomGraph(count) {
  * @param {(u: number, v: number) => boolean} adjacent
  */
 function dimacs(name, vertexCount, adjacent) {
-  const lines = [];
-  for (let u = 0; u < vertexCount; u++) {
-    for (let v = u + 1; v < vertexCount; v++) {
-      if (adjacent(u, v)) {
-        lines.push(`e ${u + 1} ${v + 1}\n`);
-      }
-    }
-  }
+  const lines = pairsOf(vertexCount).filter(([u, v]) => adjacent(u, v)).map(([u, v]) => `e ${u + 1} ${v + 1}\n`);
   return new File([`p edge ${vertexCount} ${lines.length}\n`, lines.join("")], `${name}.col`);
+}
+
+/** @param {number} count */
+function pairsOf(count) {
+  const vertices = [...Array(count).keys()];
+  return vertices.flatMap((u) => vertices.slice(u + 1).map((v) => [u, v]));
 }
 
 /** Park and Miller's generator, since Math.random takes no seed. */

@@ -4,16 +4,6 @@
 
 const compact = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 });
 
-/** @type {Partial<Record<Events.StopReasonJson, string>>} */
-const stopReasons = {
-  STOP_REASON_TARGET_REACHED: "The target was reached.",
-  STOP_REASON_TIME_LIMIT: "The time limit passed.",
-  STOP_REASON_STALL_LIMIT: "The search stopped improving.",
-  STOP_REASON_ITERATION_LIMIT: "The iteration limit was reached.",
-  STOP_REASON_CANCELED: "The job was canceled.",
-  STOP_REASON_COMPLETED: "The algorithm had no more to do.",
-};
-
 /** @type {Partial<Record<Events.ProofKindJson, string>>} */
 const proofKinds = {
   PROOF_KIND_CLIQUE: "a clique",
@@ -21,12 +11,13 @@ const proofKinds = {
   PROOF_KIND_MYCIELSKI: "a Mycielski graph",
   PROOF_KIND_INDEPENDENT_SETS: "independent sets",
   PROOF_KIND_EXHAUSTIVE: "an exhaustive search",
+  PROOF_KIND_SIZES: "the sizes",
+  PROOF_KIND_SEPARATIONS: "the separations",
+  PROOF_KIND_EVEN_CLASSES: "the even sizes",
 };
 
-const mostNamed = 12;
-
 /** @param {number | string | undefined} value */
-export const number = (value) => Number(value ?? 0).toLocaleString("en");
+export const number = (value) => Number(value ?? 0).toLocaleString("en", { maximumSignificantDigits: 17 });
 
 /** @param {number} value */
 export const shortNumber = (value) => compact.format(value);
@@ -36,6 +27,9 @@ export const shortNumber = (value) => compact.format(value);
  * @param {string} one
  */
 export const count = (value, one, many = `${one}s`) => `${number(value)} ${Number(value) === 1 ? one : many}`;
+
+/** @param {number} leftOut */
+export const more = (leftOut) => (leftOut > 0 ? [`and ${number(leftOut)} more`] : []);
 
 /** @param {string | undefined} duration A Duration in JSON, such as "1.5s". */
 export const seconds = (duration) => parseFloat(duration ?? "0");
@@ -80,43 +74,4 @@ export function jobBadge(state, result) {
 /** @param {Events.ProofJson} proof */
 export function describeProof({ kind = "PROOF_KIND_UNSPECIFIED", checked }) {
   return `proved by ${proofKinds[kind] ?? "the solver"}, ${checked ? "checked" : "not checked"}`;
-}
-
-/**
- * The vertices that alone make a result impossible.
- * @param {Events.FinishedJson} result
- * @param {(position: number) => string} nameOf
- */
-function describeWitness({ clique = [], proof: { witness = [], listsUnmet, lowerBound = 0 } = {} }, nameOf) {
-  const members = clique.length > 0 ? clique : witness;
-  const more = members.length > mostNamed ? ` and ${number(members.length - mostNamed)} more` : "";
-  const names = members.slice(0, mostNamed).map(nameOf).join(", ") + more;
-  if (clique.length > 0) {
-    return `${names} must all differ`;
-  }
-  const fault = listsUnmet ? "all keep their allowed colors" : `fit in ${count(lowerBound - 1, "color")}`;
-  return names && `${names} cannot ${fault}`;
-}
-
-/**
- * @param {Events.FinishedJson} result
- * @param {(position: number) => string} nameOf Names a position in a coloring.
- */
-export function describeResult(result, nameOf) {
-  const colors = count(result.colorCount, "color");
-  const reason = result.failure
-    ? `The job failed: ${result.failure}`
-    : (stopReasons[result.stopReason ?? "STOP_REASON_UNSPECIFIED"] ?? "");
-  if (result.valid) {
-    return result.optimal
-      ? `A valid coloring with ${colors}. It is optimal: none has fewer.`
-      : `A valid coloring with ${colors}. At least ${number(result.lowerBound)} are needed. ${reason}`;
-  }
-
-  const attempt = Number(result.conflicts) ? `The best attempt has ${count(result.conflicts, "conflict")}. ` : "";
-  if (!result.impossible) {
-    return `No valid coloring was found, though one may exist. ${attempt}${reason}`;
-  }
-  const witness = describeWitness(result, nameOf);
-  return `No valid coloring exists with the colors given${witness && `: ${witness}`}. ${attempt}`;
 }

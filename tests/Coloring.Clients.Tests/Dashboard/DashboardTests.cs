@@ -42,7 +42,7 @@ public sealed partial class DashboardTests(Chromium chromium, OpenGateway gatewa
     }
 
     [Fact]
-    public async Task Names_stay_text_on_thePage_and_in_the_download()
+    public async Task Names_stay_text_on_the_page_and_in_the_download()
     {
         await Page.GotoAsync((await gateway.GetAsync()).HttpUrl);
         await SolveAsync("<b>bold.csv", "source,target,<i>note</i>\n<i>x</i>,=1+1,y\n");
@@ -164,7 +164,7 @@ public sealed partial class DashboardTests(Chromium chromium, OpenGateway gatewa
     }
 
     [Fact]
-    public async Task APage_from_another_origin_cannot_start_a_job()
+    public async Task A_page_from_another_origin_cannot_start_a_job()
     {
         var url = (await gateway.GetAsync()).HttpUrl;
         await Page.GotoAsync($"http://localhost:{new Uri(url).Port}/healthz");

@@ -26,6 +26,25 @@ public abstract class PageTest(Chromium chromium) : IClassFixture<Chromium>, ICl
 
     protected ILocator Find(string selector) => Page.Locator(selector);
 
+    protected async Task OpenAsync(ServerProcess server, string seconds = "30")
+    {
+        await Page.GotoAsync(server.HttpUrl);
+        await Find("[name=timeLimit]").EvaluateAsync("(input, seconds) => input.value = seconds", seconds);
+    }
+
+    /// <summary>Cancels the job in view, unless it has ended, and waits for its result.</summary>
+    protected async Task EndJobAsync()
+    {
+        await Find("#job-cancel").EvaluateAsync("button => button.hidden || button.click()");
+        await Assertions.Expect(Find("#job-summary")).Not.ToContainTextAsync("Searching");
+    }
+
+    protected async Task<Dictionary<string, int>> DownloadColorsAsync()
+    {
+        var (_, rows) = await DownloadAsync("#job-download");
+        return rows[1..].Select(row => row.Split(',')).ToDictionary(cells => cells[0], cells => Number(cells[1]));
+    }
+
     protected Task ChooseAsync(string name, string content) => ChooseAsync(name, Encoding.UTF8.GetBytes(content));
 
     protected Task ChooseAsync(string name, byte[] content) => Find("#file").SetInputFilesAsync(

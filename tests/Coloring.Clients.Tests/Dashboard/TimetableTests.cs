@@ -1,12 +1,16 @@
+using System.Text.RegularExpressions;
 using Coloring.Clients.Tests.Http;
 using static Microsoft.Playwright.Assertions;
 
 namespace Coloring.Clients.Tests.Dashboard;
 
 /// <summary>The way from an enrollment file to a timetable, with no flag typed.</summary>
-public sealed class TimetableTests(Chromium chromium, OpenGateway gateway) : PageTest(chromium)
+public sealed partial class TimetableTests(Chromium chromium, OpenGateway gateway) : PageTest(chromium)
 {
     private const int Exams = 40;
+    private const int Seats = 40;
+
+    private static readonly int[] Penalties = [16, 8, 4, 2, 1];
 
     // Each student sits three different exams.
     private static readonly string[][] ExamsByStudent =
@@ -17,11 +21,11 @@ public sealed class TimetableTests(Chromium chromium, OpenGateway gateway) : Pag
     ];
 
     [Fact]
-    public async Task A_workbook_becomes_a_timetable_in_12_slots_where_an_exam_is_moved()
+    public async Task A_workbook_becomes_a_spread_timetable_in_12_slots_where_an_exam_is_pinned()
     {
         var rows = ExamsByStudent.SelectMany((exams, student) =>
             exams.Select(exam => $"{(student % 2 == 0 ? "North" : "South")}|S{student}|{exam}|Fall"));
-        await OpenAsync();
+        await OpenAsync(await gateway.GetAsync(), seconds: "600");
         await ChooseAsync("fall.xlsx", Sheets.Of(string.Join('\n', rows.Prepend("Campus|Student|Exam|Term"))));
 
         await Expect(Find("#review-rows")).ToContainTextAsync("North");
@@ -29,9 +33,11 @@ public sealed class TimetableTests(Chromium chromium, OpenGateway gateway) : Pag
         await Expect(Find("#review")).Not.ToContainTextAsync("--");
         await Find("#review-offers button").First.ClickAsync();
         await Expect(Find("#review-size")).ToContainTextAsync($"{Exams} vertices");
-        await Find("#fixed").CheckAsync();
         await Find("#fixed-colors").FillAsync("12");
+        await Page.GetByLabel("Spread out").CheckAsync();
+        await Page.GetByLabel("The largest load").FillAsync($"{Seats}");
         await Find("#solve").ClickAsync();
+        await Expect(Find("#cost-chart-title")).ToHaveTextAsync("Spread cost, over time");
         var first = await DownloadTimetableAsync();
 
         // The slot of an exam that shares a student, which must then give way.
@@ -43,18 +49,22 @@ public sealed class TimetableTests(Chromium chromium, OpenGateway gateway) : Pag
         await Find("#pin-color").SelectOptionAsync($"{slot}");
         await Find("#pin-dialog .primary").ClickAsync();
         await Expect(Find(".pinned")).ToHaveTextAsync($"{moved} (moves to {slot})");
-        var request = await Page.RunAndWaitForRequestAsync(() => Find("#solve-again").ClickAsync(), "**/v1/jobs");
+        await Find("#solve-again").ClickAsync();
 
-        var start = request.PostDataJSON()!.Value.GetProperty("options").GetProperty("initialColoring");
-        Assert.Equal(first.Values, start.EnumerateArray().Select(color => color.GetInt32()));
         await Expect(Find(".pinned")).ToHaveTextAsync($"{moved} (pinned)");
-        Assert.Equal(slot, (await DownloadTimetableAsync())[moved]);
+        await Expect(Find("#cost-moves dd")).ToHaveTextAsync(AFewExams());
+        var second = await DownloadTimetableAsync();
+        Assert.Equal(slot, second[moved]);
+        await Expect(Find("#moves-list li")).ToHaveTextAsync(
+            from exam in first.Keys
+            where first[exam] != second[exam]
+            select $"{exam}: from slot {first[exam]} to {second[exam]}");
     }
 
     [Fact]
     public async Task The_menus_choose_the_columns_and_do_not_stick_to_the_next_file()
     {
-        await OpenAsync();
+        await OpenAsync(await gateway.GetAsync());
         await ChooseAsync("rooms.csv", "student,exam,room\nAnn,Art,R1\nAnn,Law,R2\nBo,Law,R2\nBo,Math,R2\n");
         await Expect(Find("#review-rows")).ToContainTextAsync("Ann");
         await Find("[name=format]").SelectOptionAsync("membership");
@@ -63,6 +73,8 @@ public sealed class TimetableTests(Chromium chromium, OpenGateway gateway) : Pag
 
         await Expect(Find("#review-edges")).ToContainTextAsync("R1 and R2");
         await Expect(Find("#review-rows .badge")).ToHaveTextAsync(["shared", "left out", "gets a color"]);
+        await Find("#solve").ClickAsync();
+        await Expect(Find("#answer-classes li:has-text('R2')")).ToContainTextAsync("1 exam · 2 students");
 
         await Find("#samples button:has-text('Queens')").ClickAsync();
         await Expect(Find("#review-size")).ToHaveTextAsync("81 vertices · 1,056 edges");
@@ -71,7 +83,7 @@ public sealed class TimetableTests(Chromium chromium, OpenGateway gateway) : Pag
     [Fact]
     public async Task Too_few_slots_name_the_clash_and_the_exams_that_cannot_fit()
     {
-        await OpenAsync();
+        await OpenAsync(await gateway.GetAsync());
         await ChooseAsync("clashes.csv", "source,target\nArt,Law\nLaw,Math\nArt,Math\nMath,Yoga\n");
         await Find("#fixed-colors").FillAsync("2");
         await Find("#solve").ClickAsync();
@@ -90,18 +102,31 @@ public sealed class TimetableTests(Chromium chromium, OpenGateway gateway) : Pag
         await Expect(Find("#clashes")).ToBeHiddenAsync();
     }
 
-    private async Task OpenAsync() => await Page.GotoAsync((await gateway.GetAsync()).HttpUrl);
+    [GeneratedRegex("^[2-6] exams$")]
+    private static partial Regex AFewExams();
 
-    /// <summary>Each exam's slot, checked against the enrollment.</summary>
+    private static int SpreadOf(int[] slots) => (
+        from one in slots
+        from other in slots
+        where other > one && other - one <= Penalties.Length
+        select Penalties[other - one - 1]).Sum();
+
+    /// <summary>Each exam's slot. The download and the page's figures are checked against the enrollment.</summary>
     private async Task<Dictionary<string, int>> DownloadTimetableAsync()
     {
-        await Expect(Find("#job-delete")).ToBeVisibleAsync();
-        var (_, rows) = await DownloadAsync("#job-download");
-        var slots = rows[1..].Select(row => row.Split(',')).ToDictionary(cells => cells[0], cells => Number(cells[1]));
+        await Expect(Find("#job-summary")).ToContainTextAsync("A valid timetable");
+        await EndJobAsync();
+        var slots = await DownloadColorsAsync();
 
+        var slotsByStudent = Array.ConvertAll(ExamsByStudent, exams => Array.ConvertAll(exams, exam => slots[exam]));
+        var loads = slotsByStudent.SelectMany(own => own).CountBy(slot => slot).OrderBy(load => load.Key).ToList();
         Assert.Equal(Exams, slots.Count);
-        Assert.InRange(slots.Values.Distinct().Count(), 3, 12);
-        Assert.All(ExamsByStudent, exams => Assert.Distinct(exams.Select(exam => slots[exam])));
+        Assert.All(slots.Values, slot => Assert.InRange(slot, 0, 11));
+        Assert.All(slotsByStudent, Assert.Distinct);
+        Assert.All(loads, load => Assert.InRange(load.Value, 1, Seats));
+        Assert.Equal(slotsByStudent.Sum(SpreadOf), Number(await Find("#cost-spread dd").InnerTextAsync()));
+        await Expect(Find("#classes-chart title")).ToHaveTextAsync(
+            loads.Select(load => $"Slot {load.Key}: {load.Value} students"));
         return slots;
     }
 }
