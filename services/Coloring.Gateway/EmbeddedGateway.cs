@@ -34,7 +34,8 @@ internal static class EmbeddedGateway
         [EnumeratorCancellation] CancellationToken stop = default)
     {
         options = OptionsValidator.Resolve(options, maxTimeLimit: null);
-        var assignment = await Assignment.CreateAsync(graph, options, constraints, limits ?? GraphLimits.Default, stop);
+        var assignment = await Assignment.CreateAsync(
+            graph, options, constraints, limits ?? GraphLimits.Default, WorkGuard.Until(stop));
         using var metrics = new GatewayMetrics();
         var job = new TransientJob(assignment, pool, metrics, TimeProvider.System);
         using var stopping = stop.Register(() => job.Stop(StopReason.Canceled));
@@ -46,5 +47,5 @@ internal static class EmbeddedGateway
 
     /// <inheritdoc cref="ProblemMapping.Verify"/>
     public static VerifyColoringResponse Verify(InputGraph graph, int[] colors, Constraints? constraints) =>
-        ProblemMapping.Verify(graph, colors, constraints, CancellationToken.None);
+        ProblemMapping.Verify(graph, colors, constraints);
 }

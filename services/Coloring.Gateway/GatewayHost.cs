@@ -1,4 +1,5 @@
 using Coloring.Gateway.Api;
+using Coloring.Gateway.Budget;
 using Coloring.Gateway.Http;
 using Coloring.Gateway.Jobs;
 using Coloring.Gateway.Pool;
@@ -36,6 +37,8 @@ internal static class GatewayHost
         var services = builder.Services;
         services.AddSingleton(settings.Gateway).AddSingleton(settings.Access).AddSingleton(TimeProvider.System);
         services.AddSingleton<GatewayMetrics>().AddSingleton<WrongKeyThrottle>();
+        services.AddSingleton(provider => CreateBudget(settings, provider.GetRequiredService<GatewayMetrics>()));
+        services.AddSingleton<SharedReservations>().AddSingleton<WatcherStreams>().AddSingleton<GraphDownloads>();
         services.AddWorkerPool(settings.Pool);
         AddStore(services, settings);
         services.AddSingleton<StorageQuota>().AddSingleton<JobFeeds>().AddSingleton<StoredJobRunner>();
@@ -58,6 +61,16 @@ internal static class GatewayHost
         app.MapGrpcService<ColoringApi>();
         app.MapHttpApi();
         return app;
+    }
+
+    /// <summary>Local workers take three fifths of the same memory. Alone, the runtime needs some room too.</summary>
+    private static MemoryBudget CreateBudget(GatewaySettings settings, GatewayMetrics metrics)
+    {
+        var available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        var share = settings.Pool.LocalWorkers > 0 ? available / 5 * 2 : available / 4 * 3;
+        var budget = new MemoryBudget(settings.Gateway.MemoryBudget ?? share, settings.Access.Keys.AreRequired);
+        metrics.ObserveMemory(budget.Capacity, () => budget.Reserved);
+        return budget;
     }
 
     private static void AddStore(IServiceCollection services, GatewaySettings settings) =>

@@ -106,6 +106,7 @@ public static class GraphSerializer
     private static int[] ReadEndpoints(ref VarintReader input, int vertexCount)
     {
         var edgeCount = input.ReadAtMost(Math.Min(input.Remaining, Array.MaxLength / 2));
+        WorkGuard.Expect(vertexCount, edgeCount);
         var endpoints = GC.AllocateUninitializedArray<int>(2 * edgeCount);
         long lower = 0, higher = 0;
         for (var index = 0; index < endpoints.Length; index += 2)

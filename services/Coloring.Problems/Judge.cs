@@ -14,15 +14,13 @@ internal sealed class Judge
     private readonly SearchPlan _plan;
     private volatile Standing _standing;
 
-    /// <param name="problem">What the caller asks for.</param>
-    /// <param name="cancellation">Abandons the repair and the check of the first colorings.</param>
-    public Judge(Problem problem, CancellationToken cancellation = default)
+    public Judge(Problem problem)
     {
         _problem = problem;
         _standing = problem.Bounds.Aggregate(new Standing(problem), (standing, bound) => standing.With(bound));
         foreach (var (colors, method) in problem.Starts)
         {
-            Keep(Finish(colors, cancellation), method);
+            Keep(Finish(colors), method);
         }
 
         _plan = new SearchPlan(problem, () => _standing);
@@ -202,11 +200,11 @@ internal sealed class Judge
         search.Transform.ToCaller(colors) is { } translated ? Finish(translated) : null;
 
     /// <summary>Repairs and verifies a coloring, and empties what classes a greedy pass can.</summary>
-    private CheckedColoring? Finish(int[] colors, CancellationToken cancellation = default)
+    private CheckedColoring? Finish(int[] colors)
     {
         if (_problem.Listed?.Repair is not { } repair)
         {
-            return _problem.Verify(colors, cancellation);
+            return _problem.Verify(colors);
         }
 
         var coloring = Fit(colors, _problem.FixedColors);
@@ -222,8 +220,8 @@ internal sealed class Judge
 
         CheckedColoring? Fit(int[] unfitted, int? mostColors)
         {
-            cancellation.ThrowIfCancellationRequested();
-            return repair.Fit(unfitted, mostColors) is { } fitted ? _problem.Verify(fitted, cancellation) : null;
+            WorkGuard.Check();
+            return repair.Fit(unfitted, mostColors) is { } fitted ? _problem.Verify(fitted) : null;
         }
     }
 

@@ -14,7 +14,7 @@ internal sealed class Problem
     private readonly List<(int[] Colors, string Method)> _starts = [];
     private readonly List<Proof> _bounds = [];
 
-    private Problem(InputGraph graph, ProblemStatement statement, GraphLimits limits, CancellationToken cancellation)
+    private Problem(InputGraph graph, ProblemStatement statement, GraphLimits limits)
     {
         Graph = graph;
         _statement = statement;
@@ -27,10 +27,10 @@ internal sealed class Problem
                 LineGraph.CheckSize(graph, limits);
                 _conflicts = new(() => LineGraph.Build(graph));
                 _bounds.Add(LineGraph.Bound(graph));
-                _starts.Add((DirectTransform.CloseGaps(FanEdgeColoring.Color(graph, cancellation)), "misra-gries"));
+                _starts.Add((DirectTransform.CloseGaps(FanEdgeColoring.Color(graph)), "misra-gries"));
                 break;
             case ColoringKind.Distance2:
-                var (square, neighborhood) = SquareGraph.Build(graph, limits, cancellation);
+                var (square, neighborhood) = SquareGraph.Build(graph, limits);
                 _bounds.Add(neighborhood);
                 _conflicts = new(square);
                 break;
@@ -133,18 +133,15 @@ internal sealed class Problem
     /// <exception cref="GraphInputException">
     /// The statement is malformed, contradictory or not supported, or a transform would pass a limit.
     /// </exception>
-    public static Problem Create(
-        InputGraph graph,
-        ProblemStatement statement,
-        GraphLimits? limits = null,
-        CancellationToken cancellation = default) => statement.FixedColors is < 1 and var colors
-        ? throw GraphInputException.InField("options.colors", $"options.colors must be 1 or more, not {colors}.")
-        : new(graph, statement, limits ?? GraphLimits.Default, cancellation);
+    public static Problem Create(InputGraph graph, ProblemStatement statement, GraphLimits? limits = null) =>
+        statement.FixedColors is < 1 and var colors
+            ? throw GraphInputException.InField("options.colors", $"options.colors must be 1 or more, not {colors}.")
+            : new(graph, statement, limits ?? GraphLimits.Default);
 
     /// <summary>Checks a coloring against the caller's graph and constraints, and scores it.</summary>
-    public CheckedColoring Verify(int[] colors, CancellationToken cancellation = default)
+    public CheckedColoring Verify(int[] colors)
     {
-        var verdict = Verifier.Check(Graph, colors, Kind, Lists, Costs, cancellation);
+        var verdict = Verifier.Check(Graph, colors, Kind, Lists, Costs);
         return new(colors, verdict, Score.Of(verdict, _statement));
     }
 
@@ -157,6 +154,9 @@ internal sealed class Problem
     private CostTransform PrepareCosts(CostTerms costs)
     {
         CostCombinations.RefuseForSearch(_statement, costs, Conflicts.VertexCount);
+
+        // The bounds list each vertex's neighbors, which takes about the memory of another graph.
+        WorkGuard.Expect(edges: Conflicts.EdgeCount);
         CostContradictions.Refuse(Graph, costs, Lists);
         if (costs.Capacity is { } capacity)
         {
@@ -181,6 +181,7 @@ internal sealed class Problem
         CheckSize(lists, limits);
         var (vertices, edges) = PaletteTransform.LargestSize(Conflicts, lists, PaletteTransform.HeavyCopies);
         var isSmall = vertices <= limits.MaxVertices && edges <= Math.Min(limits.MaxEdges, MostEdgesWithHeavyAnchors);
+        WorkGuard.Expect(edges: isSmall ? edges : 0);
         return new(Conflicts, lists, HasHeavyAnchors: isSmall);
     }
 

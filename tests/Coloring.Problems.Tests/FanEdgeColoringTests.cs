@@ -28,7 +28,7 @@ public sealed class FanEdgeColoringTests
 
     private static (int Colors, int Degree) Color(InputGraph graph)
     {
-        var colors = FanEdgeColoring.Color(graph, TestContext.Current.CancellationToken);
+        var colors = FanEdgeColoring.Color(graph);
         var ends = graph.Endpoints.ToArray().Select((vertex, end) => (Vertex: vertex, Color: colors[end / 2])).ToList();
         Assert.DoesNotContain(colors, color => color < 0);
         Assert.Equal(ends.Count, ends.Distinct().Count());

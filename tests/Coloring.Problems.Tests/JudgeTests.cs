@@ -88,7 +88,7 @@ public sealed class JudgeTests
     [Fact]
     public void A_restored_job_goes_on_from_its_coloring_and_bound()
     {
-        var job = new Judge(Create(Square), TestContext.Current.CancellationToken);
+        var job = new Judge(Create(Square));
         job.Restore([0, 1, 2, 1], Proof.By([0, 1]));
 
         var search = job.NextSearch()!;
@@ -154,5 +154,5 @@ public sealed class JudgeTests
     }
 
     private static Problem Create(InputGraph graph, ProblemStatement? statement = null) =>
-        Problem.Create(graph, statement ?? new(), cancellation: TestContext.Current.CancellationToken);
+        Problem.Create(graph, statement ?? new());
 }

@@ -92,5 +92,5 @@ public sealed class RefusalTests
     private static Problem Create(
         InputGraph graph, ProblemStatement constraints, int? fixedColors = null, GraphLimits? limits = null) =>
         Problem.Create(
-            graph, constraints with { FixedColors = fixedColors }, limits, TestContext.Current.CancellationToken);
+            graph, constraints with { FixedColors = fixedColors }, limits);
 }

@@ -2,8 +2,6 @@ namespace Coloring.Problems.Tests;
 
 public sealed class VerifierTests
 {
-    private static CancellationToken Token => TestContext.Current.CancellationToken;
-
     [Theory]
     [InlineData("Vertex", 0.3)]
     [InlineData("Distance2", 0.3)]
@@ -17,7 +15,7 @@ public sealed class VerifierTests
             var disallowed = Enumerable.Range(0, colors.Length).Where(v => !problem.Allows(v, colors[v])).ToList();
             var conflicts = problem.Conflicts(colors);
 
-            var verdict = Verifier.Check(problem.Graph, colors, problem.Constraints, Token);
+            var verdict = Verifier.Check(problem.Graph, colors, problem.Constraints);
 
             Assert.Equal(conflicts, verdict.ConflictingEdges.Order());
             Assert.Equal(conflicts.Count, verdict.Conflicts);
@@ -34,7 +32,7 @@ public sealed class VerifierTests
     {
         var star = SmallCase.GraphOf(200_001, Enumerable.Range(1, 200_000).Select(leaf => (0, leaf)));
 
-        var verdict = Verifier.Check(star, new int[length], new() { Kind = Enum.Parse<ColoringKind>(kind) }, Token);
+        var verdict = Verifier.Check(star, new int[length], new() { Kind = Enum.Parse<ColoringKind>(kind) });
 
         Assert.Equal((conflicts, 10_000), (verdict.Conflicts, verdict.ConflictingEdges.Count));
     }
@@ -44,25 +42,15 @@ public sealed class VerifierTests
     {
         var group = SmallCase.GraphOf(1500, SmallCase.Pairs(1500));
 
-        var verdict = Verifier.Check(group, new int[1500], new() { Kind = ColoringKind.Distance2 }, Token);
+        var verdict = Verifier.Check(group, new int[1500], new() { Kind = ColoringKind.Distance2 });
 
         Assert.Equal(1500 * 1499 / 2, verdict.Conflicts);
     }
 
-    [Theory]
-    [InlineData("Distance2", 3)]
-    [InlineData("Edge", 2)]
-    public void A_check_that_is_more_than_one_pass_can_be_canceled(string kind, int length) =>
-        Assert.Throws<OperationCanceledException>(() => Verifier.Check(
-            SmallCase.GraphOf(3, (0, 1), (1, 2)),
-            new int[length],
-            new() { Kind = Enum.Parse<ColoringKind>(kind) },
-            new CancellationToken(canceled: true)));
-
     [Fact]
     public void The_empty_graph_is_valid_with_no_colors()
     {
-        var verdict = Verifier.Check(SmallCase.GraphOf(0), [], null, Token);
+        var verdict = Verifier.Check(SmallCase.GraphOf(0), [], null);
 
         Assert.Equal((true, 0, 0, 0), (verdict.Valid, verdict.ColorCount, verdict.LargestClass, verdict.SmallestClass));
     }
@@ -71,6 +59,6 @@ public sealed class VerifierTests
     public void An_edge_coloring_has_one_color_an_edge() => Assert.Equal(
         "colors has 2 colors, but the graph has 1 edge.",
         Assert.Throws<GraphInputException>(
-            () => Verifier.Check(SmallCase.GraphOf(2, (0, 1)), [0, 1], new() { Kind = ColoringKind.Edge }, Token))
+            () => Verifier.Check(SmallCase.GraphOf(2, (0, 1)), [0, 1], new() { Kind = ColoringKind.Edge }))
             .Message);
 }

@@ -27,9 +27,24 @@ public sealed class TestProcess : IAsyncDisposable
 
     public bool HasExited => _process.HasExited;
 
+    public TimeSpan ProcessorTime => Refreshed.TotalProcessorTime;
+
+    public long ResidentBytes => Refreshed.WorkingSet64;
+
+    public long PeakResidentBytes => Refreshed.PeakWorkingSet64;
+
     public CapturedLines Output { get; }
 
     public CapturedLines Error { get; }
+
+    private Process Refreshed
+    {
+        get
+        {
+            _process.Refresh();
+            return _process;
+        }
+    }
 
     public static TestProcess Start(string program, IEnumerable<string> arguments, ProcessOptions? options = null)
     {
@@ -67,6 +82,14 @@ public sealed class TestProcess : IAsyncDisposable
     }
 
     public void Send(Signal signal) => Processes.Send(Id, signal);
+
+    /// <summary>Waits until the process has used next to no processor time for a while.</summary>
+    public Task WaitUntilIdleAsync() => Eventually.HoldsAsync(async () =>
+    {
+        var before = ProcessorTime;
+        await Task.Delay(TimeSpan.FromMilliseconds(250));
+        return ProcessorTime - before <= TimeSpan.FromMilliseconds(10);
+    });
 
     /// <summary>Ends this process alone, as <c>kill -9</c> does, and waits until it is gone.</summary>
     public async Task KillAsync()

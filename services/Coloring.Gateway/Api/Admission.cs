@@ -1,6 +1,10 @@
+using Coloring.Gateway.Budget;
+using Coloring.Gateway.Jobs;
 using Coloring.Gateway.Security;
 using Coloring.Gateway.Stores;
 using Coloring.Gateway.Telemetry;
+using Coloring.Graphs;
+using Coloring.V1;
 
 namespace Coloring.Gateway.Api;
 
@@ -37,6 +41,17 @@ internal sealed class Admission(GatewayOptions options, IJobStore store, Gateway
             place.Dispose();
             throw;
         }
+    }
+
+    /// <summary>Prepares a request's problem, within the caller's memory.</summary>
+    public async Task<Assignment> AssignAsync(
+        InputGraph graph, SolveOptions solveOptions, Constraints? constraints, Caller caller, CancellationToken token)
+    {
+        var memory = caller.Memory;
+        var length = solveOptions.CalculateSize() + (constraints?.CalculateSize() ?? 0);
+        memory.Hold(MemoryUse.Graph, memory[MemoryUse.Graph] + MemoryNeeds.OfConstraints(length));
+        return await Assignment.CreateAsync(
+            graph, solveOptions, constraints, options.Limits, memory.Guard(MemoryUse.Transform, token));
     }
 
     private void Check(Place place, int all, int owned)

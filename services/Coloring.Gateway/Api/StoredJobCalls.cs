@@ -1,8 +1,11 @@
 using System.Diagnostics;
 using System.Security.Cryptography;
+using Coloring.Gateway.Budget;
 using Coloring.Gateway.Jobs;
+using Coloring.Gateway.Security;
 using Coloring.Gateway.Stores;
 using Coloring.Gateway.Uploads;
+using Coloring.Graphs;
 using Coloring.V1;
 using Google.Protobuf;
 
@@ -17,6 +20,7 @@ internal sealed class StoredJobCalls(
     GraphIntake intake,
     Admission admission,
     JobFeeds feeds,
+    SharedReservations shared,
     StoredJobRunner runner,
     GatewayOptions options,
     TimeProvider time)
@@ -33,8 +37,9 @@ internal sealed class StoredJobCalls(
     /// <summary>A queued job may have no holder to wait for.</summary>
     private static readonly TimeSpan QueuedCancelGrace = TimeSpan.FromMilliseconds(300);
 
-    public async Task<Job> CreateAsync(CreateJobRequest request, string owner, CancellationToken token)
+    public async Task<Job> CreateAsync(CreateJobRequest request, Caller caller, CancellationToken token)
     {
+        var (owner, memory) = caller;
         CheckLabel("request_id", request.RequestId);
         CheckLabel("display_name", request.DisplayName);
         var solveOptions = OptionsValidator.Resolve(request.Options, options.MaxTimeLimit);
@@ -51,11 +56,13 @@ internal sealed class StoredJobCalls(
         async Task<StoredJob> StoreAsync()
         {
             using var place = await admission.AdmitJobAsync(owner, token);
-            var graph = await intake.ReadAsync(request.Graph, request.Constraints, owner, token);
-            var assignment =
-                await Assignment.CreateAsync(graph, solveOptions, request.Constraints, options.Limits, token);
+            var graph = await intake.ReadAsync(request.Graph, request.Constraints, caller, token);
+            var assignment = await admission.AssignAsync(graph, solveOptions, request.Constraints, caller, token);
+            memory.Hold(MemoryUse.Output, MemoryNeeds.ToStore(graph));
             var input = await HeavyWork.RunAsync(
-                assignment.Problem.Size, new StoredInput(graph, solveOptions, request.Constraints).Pack);
+                assignment.Problem.Size,
+                WorkGuard.Until(token),
+                new StoredInput(graph, solveOptions, request.Constraints).Pack);
             var summary = JobRecords.NewSummary(jobId, assignment, time.GetUtcNow());
             summary.DisplayName = request.DisplayName.Length > 0
                 ? request.DisplayName
@@ -65,14 +72,19 @@ internal sealed class StoredJobCalls(
                 Owner = owner,
                 Summary = summary,
                 RequestHash = hash,
+                MemoryBytes = memory[MemoryUse.Graph] + memory[MemoryUse.Transform],
                 TraceParent = Activity.Current?.Id ?? "",
             };
             return await quota.CreateJobAsync(created, input, assignment.AcceptedEvent(jobId), token);
         }
     }
 
-    public async Task<Job> GetAsync(string jobId, string owner, CancellationToken token) =>
-        await DescribeAsync(await FindAsync(jobId, owner, token), token);
+    public async Task<Job> GetAsync(string jobId, Caller caller, CancellationToken token)
+    {
+        var job = await FindAsync(jobId, caller.Owner, token);
+        caller.Memory.Hold(MemoryUse.Output, MemoryNeeds.OfResult(job.ColoringLength));
+        return await DescribeAsync(job, token);
+    }
 
     public async Task<ListJobsResponse> ListAsync(ListJobsRequest request, string owner, CancellationToken token)
     {
@@ -90,14 +102,18 @@ internal sealed class StoredJobCalls(
         };
     }
 
-    public async Task WatchAsync(WatchJobRequest request, string owner, Func<Event, Task> send, CancellationToken token)
+    public async Task WatchAsync(
+        WatchJobRequest request, Caller caller, Func<Event, Task> send, CancellationToken token)
     {
         if (request.AfterSequence < 0)
         {
             throw ApiErrors.Invalid("after_sequence", "must not be negative.");
         }
 
+        var (owner, memory) = caller;
         var job = await FindAsync(request.JobId, owner, token);
+        memory.Hold(MemoryUse.Request, MemoryNeeds.Watcher);
+        using var feed = shared.Join((job.Position, job.HasEnded), owner, JobFeed.BytesFor(job));
         await foreach (var next in feeds.WatchAsync(job, request.AfterSequence, token))
         {
             await send(next.AsRequested(job.Summary.Options));
@@ -161,35 +177,6 @@ internal sealed class StoredJobCalls(
         }
 
         await (job.HasEnded ? store.DeleteAsync(jobId, token) : throw ApiErrors.JobNotEnded(jobId));
-    }
-
-    public async Task DownloadGraphAsync(
-        DownloadGraphRequest request, string owner, Func<EdgeList, Task> send, CancellationToken token)
-    {
-        if (request.MaxEdges < 0)
-        {
-            throw ApiErrors.Invalid("max_edges", "must not be negative.");
-        }
-
-        var job = await FindAsync(request.JobId, owner, token);
-        using var place = admission.AdmitCall(owner);
-        var input = await store.GetInputAsync(job.Id, token) ?? throw ApiErrors.JobNotFound(job.Id);
-        var graph = await HeavyWork.RunAsync(input.Length, () => StoredInput.Parse(input).Graph);
-        var count = request.MaxEdges == 0 ? graph.EdgeCount : Math.Min(request.MaxEdges, graph.EdgeCount);
-        var sent = 0L;
-        do
-        {
-            var piece = new EdgeList { VertexCount = graph.VertexCount };
-            for (; sent < count && piece.Endpoints.Count < EventChunker.NumbersPerMessage; sent++)
-            {
-                var first = 2 * (int)(sent * graph.EdgeCount / count);
-                piece.Endpoints.Add(graph.Endpoints.Span[first]);
-                piece.Endpoints.Add(graph.Endpoints.Span[first + 1]);
-            }
-
-            await send(piece);
-        }
-        while (sent < count);
     }
 
     private static void CheckLabel(string field, string label)

@@ -37,6 +37,10 @@ internal sealed record GatewayOptions
     private static readonly Setting<int> MaxActiveJobsSetting = Setting.Number(
         "max-active-jobs", 256, "Stored jobs that this gateway holds in memory and offers to workers at once.", min: 1);
 
+    private static readonly Setting<long?> MemoryBudgetSetting = Setting.OptionalSize(
+        "memory-budget",
+        "For graphs, requests and watchers. Unset: 3/4 of what the process may use, or 2/5 beside local workers.");
+
     private static readonly Setting<TimeSpan> MaxTimeLimitSetting = Setting.Duration(
         "max-time-limit", "1d", "The longest time limit that a request may ask for.");
 
@@ -47,7 +51,7 @@ internal sealed record GatewayOptions
     [
         DataDirSetting, RetentionSetting, UploadRetentionSetting, UploadQuotaSetting, MaxStoragePerKeySetting,
         MaxJobsSetting, MaxJobsPerKeySetting, MaxActiveJobsSetting, MaxTimeLimitSetting, WorkerWaitSetting,
-        .. LimitSettings.Table,
+        MemoryBudgetSetting, .. LimitSettings.Table,
     ];
 
     public string DataDir { get; init; } = DefaultDataDir;
@@ -65,6 +69,9 @@ internal sealed record GatewayOptions
     public int MaxJobsPerKey { get; init; } = MaxJobsPerKeySetting.Default;
 
     public int MaxActiveJobs { get; init; } = MaxActiveJobsSetting.Default;
+
+    /// <summary>Null: it follows the process's memory limit.</summary>
+    public long? MemoryBudget { get; init; }
 
     public TimeSpan MaxTimeLimit { get; init; } = MaxTimeLimitSetting.Default;
 
@@ -87,6 +94,7 @@ internal sealed record GatewayOptions
         MaxJobs = values.Get(MaxJobsSetting),
         MaxJobsPerKey = values.Get(MaxJobsPerKeySetting),
         MaxActiveJobs = values.Get(MaxActiveJobsSetting),
+        MemoryBudget = values.Get(MemoryBudgetSetting),
         MaxTimeLimit = values.Get(MaxTimeLimitSetting),
         WorkerWait = values.Get(WorkerWaitSetting),
         Limits = LimitSettings.Read(setting => values.Get(setting)),

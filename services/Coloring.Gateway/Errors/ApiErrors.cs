@@ -119,6 +119,18 @@ internal static class ApiErrors
             : $"With this, the API key would keep {total:N0} bytes; the limit is {quota:N0} bytes "
                 + "(--max-storage-per-key). Delete jobs that have ended, or wait for jobs and uploads to expire.");
 
+    public static RpcException MemoryFull() => Create(
+        StatusCode.ResourceExhausted,
+        "MEMORY_FULL",
+        "The gateway has no memory free for this request (--memory-budget). Try again when other calls have ended.",
+        RetryAfter(seconds: 2));
+
+    public static RpcException TooLargeForMemory(long needed, long most) => Create(
+        StatusCode.ResourceExhausted,
+        "TOO_LARGE_FOR_MEMORY",
+        $"This request needs at least {(needed >> 20) + 1:N0} MiB of the gateway's memory, and one may have "
+        + $"{most >> 20:N0} MiB. Give the gateway more memory, or a larger --memory-budget.");
+
     public static RpcException UploadTooLarge(long size, long quota) => Create(
         StatusCode.InvalidArgument,
         "LIMIT_EXCEEDED",

@@ -1,4 +1,6 @@
+using Coloring.Gateway.Budget;
 using Coloring.Graphs;
+using Coloring.Graphs.Input;
 using Coloring.V1;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Net.Http.Headers;
@@ -8,6 +10,12 @@ namespace Coloring.Gateway.Http;
 /// <summary>Sends a coloring as a file, in the format that a query names.</summary>
 internal sealed class ColoringFile
 {
+    /// <summary>A longer file goes to disk.</summary>
+    private const int MostBufferedBytes = 32 << 20;
+
+    /// <summary>The longest rows are GraphML's.</summary>
+    private const int BytesPerRow = 100;
+
     private readonly string _parameter;
     private readonly ColoringFileFormat _format;
     private readonly string _extension;
@@ -27,12 +35,20 @@ internal sealed class ColoringFile
     /// <param name="response">Where it goes.</param>
     /// <param name="graph">The graph, for its names.</param>
     /// <param name="job">The job's name, kind and result.</param>
+    /// <param name="memory">The call's memory.</param>
     /// <param name="token">Abandons the answer.</param>
-    public async Task SendAsync(HttpResponse response, InputGraph graph, Job job, CancellationToken token)
+    public async Task SendAsync(
+        HttpResponse response, InputGraph graph, Job job, Reservation memory, CancellationToken token)
     {
-        // The writers block, which Kestrel's streams forbid. This buffer spills to disk past 32 MiB.
-        await using var file = new FileBufferingWriteStream(memoryThreshold: 32 << 20);
-        var length = await HeavyWork.RunAsync(graph.EdgeCount + (long)graph.VertexCount, () => Write(file, graph, job));
+        var rows = (long)job.Result.Colors.Count + (ColoringWriter.NeedsEdges(_format) ? graph.EdgeCount : 0);
+        memory.Hold(MemoryUse.Output, Math.Min(BytesPerRow * rows, MostBufferedBytes));
+
+        // The writers block, which Kestrel's streams forbid.
+        await using var file = new FileBufferingWriteStream(MostBufferedBytes);
+        var length = await HeavyWork.RunAsync(
+            BytesPerRow * rows,
+            memory.Guard(MemoryUse.Output, token),
+            () => Write(new GuardedStream(file), graph, job));
         var disposition = new ContentDispositionHeaderValue("attachment");
         disposition.SetHttpFileName(FileName(job));
         response.ContentType = "application/octet-stream";
@@ -42,7 +58,7 @@ internal sealed class ColoringFile
         await file.DrainBufferAsync(response.Body, token);
     }
 
-    private long Write(Stream file, InputGraph graph, Job job)
+    private long Write(GuardedStream file, InputGraph graph, Job job)
     {
         int[] colors = [.. job.Result.Colors];
         try

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Coloring.Gateway.Api;
+using Coloring.Gateway.Budget;
 using Coloring.Gateway.Jobs;
 using Coloring.Gateway.Security;
 using Coloring.Gateway.Stores;
@@ -17,6 +18,7 @@ internal sealed class FileRoutes(
     Admission admission,
     SolveCalls solves,
     StoredJobCalls jobs,
+    GraphDownloads downloads,
     IJobStore store,
     GatewayOptions options,
     IHostApplicationLifetime lifetime)
@@ -29,31 +31,31 @@ internal sealed class FileRoutes(
 
     /// <summary>UploadGraph, with the file as the body and the rest of <c>GraphFile</c> as the query.</summary>
     public Task UploadGraphAsync(HttpContext context) =>
-        ReceiveFileAsync(context, async (pieces, owner, token) => await intake.UploadAsync(pieces, owner, token));
+        ReceiveFileAsync(context, async (pieces, caller, token) => await intake.UploadAsync(pieces, caller, token));
 
     /// <summary>InspectGraph, with the same body and query.</summary>
     public Task InspectGraphAsync(HttpContext context) =>
-        ReceiveFileAsync(context, async (pieces, _, token) => await intake.InspectAsync(pieces, token));
+        ReceiveFileAsync(context, async (pieces, caller, token) => await intake.InspectAsync(pieces, caller, token));
 
     /// <summary>A job's best coloring so far, under the input's own names.</summary>
-    public Task DownloadColoringAsync(HttpContext context) => HandleAsync(context, async (owner, token) =>
+    public Task DownloadColoringAsync(HttpContext context) => HandleAsync(context, async (caller, token) =>
     {
         var output = new ColoringFile(context.Request.Query, "format");
-        var job = await jobs.FindAsync($"{context.GetRouteValue("jobId")}", owner, token);
-        using var place = admission.AdmitCall(owner);
+        var job = await jobs.FindAsync($"{context.GetRouteValue("jobId")}", caller.Owner, token);
+        using var place = admission.AdmitCall(caller.Owner);
+        caller.Memory.Hold(MemoryUse.Output, MemoryNeeds.OfResult(job.ColoringLength));
         var whole = await store.ReadWholeAsync(job, token) ?? throw ApiErrors.JobNotFound(job.Id);
         if (whole.Result is { Colors.Count: 0, Valid: false })
         {
             throw ApiErrors.NoColoring(job.Id);
         }
 
-        var input = await store.GetInputAsync(job.Id, token) ?? throw ApiErrors.JobNotFound(job.Id);
-        var graph = await HeavyWork.RunAsync(input.Length, () => StoredInput.Parse(input).Graph);
-        await output.SendAsync(context.Response, graph, whole, token);
+        var graph = await downloads.LoadAsync(job, caller, token);
+        await output.SendAsync(context.Response, graph, whole, caller.Memory, token);
     });
 
     /// <summary>Solve, from a file to its valid coloring. The query also takes options and constraints.</summary>
-    public Task ColorAsync(HttpContext context) => HandleAsync(context, async (owner, token) =>
+    public Task ColorAsync(HttpContext context) => HandleAsync(context, async (caller, token) =>
     {
         var file = new GraphFile();
         var requested = new SolveOptions();
@@ -64,12 +66,12 @@ internal sealed class FileRoutes(
         search.OmitIntermediateColors = true;
         file.KeepValues |= ConstraintNames.NeedValues(constraints);
 
-        using var place = admission.AdmitCall(owner);
-        var graph = await intake.ReadAsync(new BodyPieces(context.Request, file), token);
-        var assignment = await Assignment.CreateAsync(graph, search, constraints, options.Limits, token);
+        using var place = admission.AdmitCall(caller.Owner);
+        var graph = await intake.ReadAsync(new BodyPieces(context.Request, file), caller, token);
+        var assignment = await admission.AssignAsync(graph, search, constraints, caller, token);
         var last = new Event();
         await solves.RunAsync(
-            assignment, owner, next => Task.FromResult(last = next), DateTime.MaxValue, context.RequestAborted);
+            assignment, caller.Owner, next => Task.FromResult(last = next), DateTime.MaxValue, context.RequestAborted);
         if (last.Finished is not { Valid: true } result)
         {
             token.ThrowIfCancellationRequested();
@@ -78,7 +80,7 @@ internal sealed class FileRoutes(
 
         Describe(context.Response.Headers, graph, result);
         var job = new Job { JobId = last.JobId, DisplayName = file.Name, Kind = constraints.Kind, Result = result };
-        await output.SendAsync(context.Response, graph, job, token);
+        await output.SendAsync(context.Response, graph, job, caller.Memory, token);
     });
 
     /// <summary>A file has no place for what the events would have said.</summary>
@@ -100,29 +102,33 @@ internal sealed class FileRoutes(
         letter => letter.Value is >= ' ' and <= '~' and not '%' ? $"{letter}" : Uri.EscapeDataString($"{letter}")));
 
     private Task ReceiveFileAsync(
-        HttpContext context, Func<BodyPieces, string, CancellationToken, Task<IMessage>> read) =>
-        HandleAsync(context, async (owner, token) =>
+        HttpContext context, Func<BodyPieces, Caller, CancellationToken, Task<IMessage>> read) =>
+        HandleAsync(context, async (caller, token) =>
         {
             var file = new GraphFile();
             QueryFields.Read(context.Request.Query, [file]);
             var pieces = new BodyPieces(context.Request, file);
-            using var place = admission.AdmitCall(owner);
-            var reply = await read(pieces, owner, token);
+            using var place = admission.AdmitCall(caller.Owner);
+            var reply = await read(pieces, caller, token);
             context.Response.ContentType = "application/json";
             await context.Response.WriteAsync(Formatter.Format(reply), token);
         });
 
-    private async Task HandleAsync(HttpContext context, Func<string, CancellationToken, Task> handle)
+    private async Task HandleAsync(HttpContext context, Func<Caller, CancellationToken, Task> handle)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(
             context.RequestAborted, lifetime.ApplicationStopping);
         try
         {
-            await handle(context.Features.GetRequiredFeature<Caller>().Owner, stop.Token);
+            await handle(context.Features.GetRequiredFeature<Caller>(), stop.Token);
         }
         catch (JobStoreException error)
         {
             throw ApiErrors.StoreFailed(error);
+        }
+        catch (OutOfMemoryException)
+        {
+            throw ApiErrors.MemoryFull();
         }
         catch (OperationCanceledException) when (lifetime.ApplicationStopping.IsCancellationRequested)
         {

@@ -18,6 +18,7 @@ internal static class HttpApi
     public static void MapHttpApi(this WebApplication app)
     {
         app.UseGrpcWeb(new() { DefaultEnabled = true });
+        app.Use(MeteredBody.InstallAsync);
         app.UseMiddleware<JsonGuard>();
         app.MapGrpcService<JsonApi>().Add(HideFromGrpc);
         app.MapPost("/v1/graphs", context => Files(context).UploadGraphAsync(context));

@@ -9,14 +9,14 @@ internal sealed class JsonApi(ColoringApi api) : JsonService.JsonServiceBase
 {
     public override Task Solve(
         SolveRequest request, IServerStreamWriter<SolveResponse> responseStream, ServerCallContext context) =>
-        api.Solve(request, responseStream, context);
+        api.Solve(JsonGuard.BodyOf<SolveRequest>(context), responseStream, context);
 
     public override Task<VerifyColoringResponse> VerifyColoring(
         VerifyColoringRequest request, ServerCallContext context) =>
-        api.VerifyColoring(request, context);
+        api.VerifyColoring(JsonGuard.BodyOf<VerifyColoringRequest>(context), context);
 
     public override Task<CreateJobResponse> CreateJob(CreateJobRequest request, ServerCallContext context) =>
-        api.CreateJob(request, context);
+        api.CreateJob(JsonGuard.BodyOf<CreateJobRequest>(context), context);
 
     public override Task<ListJobsResponse> ListJobs(ListJobsRequest request, ServerCallContext context) =>
         api.ListJobs(request, context);

@@ -42,6 +42,7 @@ internal static class JsonFaults
         Dictionary<OneofDescriptor, string> chosen = [];
         foreach (var property in value.EnumerateObject())
         {
+            WorkGuard.Check();
             var name = $"{path}{(path.Length > 0 ? "." : "")}{Shorten(property.Name)}";
             if (fields.FirstOrDefault(field => field.IsNamed(property.Name)) is not { } field)
             {
@@ -79,7 +80,7 @@ internal static class JsonFaults
             return (path, $"must be a list, not {Show(value)}.");
         }
 
-        return value.EnumerateArray().Index()
+        return WorkGuard.Checking(value.EnumerateArray()).Index()
             .Where(entry => !IsPlainNumber(entry.Item, field))
             .Select(entry => InValue(entry.Item, field, $"{path}[{entry.Index}]"))
             .FirstOrDefault(fault => fault is not null);

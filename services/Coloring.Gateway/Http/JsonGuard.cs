@@ -1,3 +1,7 @@
+using Coloring.Gateway.Budget;
+using Coloring.Gateway.Security;
+using Coloring.Graphs;
+using Coloring.Graphs.Input;
 using Coloring.V1;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
@@ -8,7 +12,8 @@ namespace Coloring.Gateway.Http;
 
 /// <summary>
 /// Stands before the routes under /v1. Transcoding skips a field that it does not know, so a mistyped constraint would
-/// give a coloring that ignores it. This refuses such a body, and writes errors in the form that transcoding uses.
+/// give a coloring that ignores it. So this parses the bodies itself, within the caller's memory, and writes errors in
+/// the form that transcoding uses.
 /// </summary>
 internal sealed class JsonGuard(RequestDelegate next)
 {
@@ -18,6 +23,10 @@ internal sealed class JsonGuard(RequestDelegate next)
         ["/v1/verify"] = VerifyColoringRequest.Descriptor,
         ["/v1/jobs"] = CreateJobRequest.Descriptor,
     };
+
+    /// <summary>The request of a route that has a body.</summary>
+    public static T BodyOf<T>(ServerCallContext context) =>
+        (T)context.GetHttpContext().Features.GetRequiredFeature<IMessage>();
 
     public async Task InvokeAsync(HttpContext context)
     {
@@ -36,14 +45,20 @@ internal sealed class JsonGuard(RequestDelegate next)
             if (HttpMethods.IsPost(request.Method)
                 && Bodies.TryGetValue(request.Path.Value!.TrimEnd('/'), out var type))
             {
-                await CheckBodyAsync(context, type);
+                context.Features.Set(await ParseBodyAsync(context, type));
+
+                // Transcoding has nothing left to read. The body was JSON whatever it was called, and curl calls it a
+                // form by default. The gatekeeper stops real forms.
+                request.Body = new MemoryStream("{}"u8.ToArray());
+                request.ContentType = "application/json";
             }
 
             await next(context);
         }
         catch (RpcException error) when (!response.HasStarted)
         {
-            (response.StatusCode, response.ContentType) = (HttpStatusOf(error.StatusCode), "application/json");
+            response.StatusCode = HttpStatusOf(error.StatusCode);
+            response.ContentType = "application/json";
             await response.WriteAsync(ApiErrors.ToJson(error));
         }
         catch (Exception error) when (error is IOException or RpcException)
@@ -53,34 +68,47 @@ internal sealed class JsonGuard(RequestDelegate next)
         }
     }
 
-    private static async Task CheckBodyAsync(HttpContext context, MessageDescriptor type)
+    private static async Task<IMessage> ParseBodyAsync(HttpContext context, MessageDescriptor type)
     {
-        var request = context.Request;
+        var memory = context.Features.GetRequiredFeature<Caller>().Memory;
+        var body = await ReadBodyAsync(context, memory);
+        return await HeavyWork.RunAsync(body.Length, memory.Guard(MemoryUse.Request, context.RequestAborted), () =>
+        {
+            try
+            {
+                return JsonParser.Default.Parse(new StreamReader(new GuardedStream(body)), type);
+            }
+            catch (Exception error)
+                when (error is InvalidProtocolBufferException or InvalidJsonException or FormatException)
+            {
+                WorkGuard.Check();
+                var fault = JsonFaults.Find(body.GetBuffer().AsMemory(0, (int)body.Length), type);
+                throw ApiErrors.Invalid([fault ?? ("body", $"is not a {type.Name} in JSON. {error.Message}")]);
+            }
+        });
+    }
+
+    private static async Task<MemoryStream> ReadBodyAsync(HttpContext context, Reservation memory)
+    {
+        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize =
+            GatewayOptions.MaxRequestBytes;
         var body = new MemoryStream();
         try
         {
-            context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize =
-                GatewayOptions.MaxRequestBytes;
-            await request.Body.CopyToAsync(body, context.RequestAborted);
-            body.Position = 0;
-            await HeavyWork.RunAsync(body.Length, () => JsonParser.Default.Parse(new StreamReader(body), type));
+            while (await BodyPieces.ReadAsync(context.Request, context.RequestAborted) is { Length: > 0 } block)
+            {
+                memory.Hold(MemoryUse.Request, MemoryNeeds.OfJson(body.Length + block.Length));
+                body.Write(block);
+            }
         }
         catch (BadHttpRequestException error) when (error.StatusCode == StatusCodes.Status413PayloadTooLarge)
         {
             throw ApiErrors.Invalid(
                 "body", $"is over {GatewayOptions.MaxRequestBytes >> 20} MiB. Send the graph to /v1/graphs instead.");
         }
-        catch (Exception error)
-            when (error is InvalidProtocolBufferException or InvalidJsonException or FormatException)
-        {
-            var fault = await HeavyWork.RunAsync(
-                body.Length, () => JsonFaults.Find(body.GetBuffer().AsMemory(0, (int)body.Length), type));
-            throw ApiErrors.Invalid([fault ?? ("body", $"is not a {type.Name} in JSON. {error.Message}")]);
-        }
 
-        // It is JSON whatever it was called, and curl calls it a form by default. The gatekeeper stops real forms.
         body.Position = 0;
-        (request.Body, request.ContentType) = (body, "application/json");
+        return body;
     }
 
     private static int HttpStatusOf(StatusCode code) => code switch

@@ -17,18 +17,19 @@ internal sealed record Assignment(Problem Problem, SolveOptions Options, Judge J
     /// INVALID_ARGUMENT, for bad constraints or a bad initial coloring.
     /// </exception>
     public static async Task<Assignment> CreateAsync(
-        InputGraph graph, SolveOptions options, Constraints? constraints, GraphLimits limits, CancellationToken token)
+        InputGraph graph, SolveOptions options, Constraints? constraints, GraphLimits limits, WorkGuard guard)
     {
         // A transform can be far larger than its graph.
         string[] honored = [.. ConstraintNames.Of(constraints)];
         var isPlain = honored is [] or ["balanced"] && graph.ColorLists.Count == 0;
         return await HeavyWork.RunAsync(
-            isPlain ? options.InitialColoring.Count : long.MaxValue,
+            isPlain ? options.InitialColoring.Count : HeavyWork.UnknownSize,
+            guard,
             () => ProblemMapping.Refusing(() =>
             {
                 var statement = ProblemMapping.ToStatement(graph, constraints, options);
-                var problem = Problem.Create(graph, statement, limits, token);
-                return new Assignment(problem, options, new(problem, token)) { HonoredConstraints = honored };
+                var problem = Problem.Create(graph, statement, limits);
+                return new Assignment(problem, options, new(problem)) { HonoredConstraints = honored };
             }));
     }
 

@@ -102,6 +102,7 @@ internal static class CostMapping
         int[] colors = [.. Enumerable.Repeat(CostStatement.NewVertex, names.Count)];
         foreach (var entry in earlier.Vertices)
         {
+            WorkGuard.Check();
             if (entry.HasName && !names.TryFind(entry.Name, out _))
             {
                 departed.Add(entry.Name);

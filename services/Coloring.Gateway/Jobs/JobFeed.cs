@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using Coloring.Gateway.Budget;
 using Coloring.Gateway.Stores;
 using Coloring.V1;
 using Google.Protobuf.WellKnownTypes;
@@ -9,7 +10,7 @@ namespace Coloring.Gateway.Jobs;
 internal sealed class JobFeed : IDisposable
 {
     private const int WindowEvents = 64;
-    private const int WindowColors = 4_000_000;
+    private const int WindowColors = 500_000;
 
     /// <summary>A job's holder reports every second, so this much silence means that it has none.</summary>
     private static readonly TimeSpan Silence = TimeSpan.FromSeconds(4);
@@ -28,7 +29,7 @@ internal sealed class JobFeed : IDisposable
         _jobId = job.Id;
         _elapsed = job.Summary.Elapsed;
         var last = job.Summary.LastSequence;
-        _olderEvents = (int)Math.Min(WindowEvents, WindowColors / Math.Max(job.ColoringLength, 1));
+        _olderEvents = OlderEvents(job);
         _window = new([], Math.Clamp(afterSequence, last - _olderEvents, last));
         _silence = time.CreateTimer(_ => ReportWaiting("a gateway to take the job"), null, Silence, Silence);
         var closed = _closed.Token;
@@ -39,6 +40,11 @@ internal sealed class JobFeed : IDisposable
 
     /// <summary>Counted by <see cref="JobFeeds"/>, under its lock.</summary>
     public int Watchers { get; set; }
+
+    /// <summary>What a job's watchers need together: its window, and the event that is being read.</summary>
+    public static long BytesFor(StoredJob job) =>
+        MemoryNeeds.OfResult(job.ColoringLength)
+        + (job.HasEnded ? 0 : sizeof(int) * job.ColoringLength * OlderEvents(job));
 
     public void ReportWaiting(string waitingFor)
     {
@@ -54,6 +60,9 @@ internal sealed class JobFeed : IDisposable
         _silence.Dispose();
         _closed.Cancel();
     }
+
+    private static int OlderEvents(StoredJob job) =>
+        (int)Math.Min(WindowEvents, WindowColors / Math.Max(job.ColoringLength, 1));
 
     private async Task FollowAsync(IJobStore store, CancellationToken closed)
     {
@@ -114,6 +123,31 @@ internal sealed class JobFeed : IDisposable
 
         public ExceptionDispatchInfo? Failure { get; init; }
 
-        public TaskCompletionSource Replaced { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        public TaskCompletionSource Replaced { get; private init; } =
+            new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+        /// <summary>
+        /// The window for a watcher that has seen some events, with only its next one, so that a watcher that stalls
+        /// keeps no others in memory. If more follow, the window ends early and counts as replaced.
+        /// </summary>
+        public EventWindow After(long sequence)
+        {
+            var next = sequence - (lastSequence - events.Length);
+            if (next < 0 || next >= events.Length - 1)
+            {
+                Event[] last = next >= 0 && next < events.Length ? [events[next]] : [];
+                return new(last, lastSequence)
+                {
+                    Progress = Progress,
+                    HasEnded = HasEnded,
+                    Failure = Failure,
+                    Replaced = Replaced,
+                };
+            }
+
+            var part = new EventWindow([events[next]], sequence + 1);
+            part.Replaced.SetResult();
+            return part;
+        }
     }
 }

@@ -39,7 +39,7 @@ internal sealed class JobFeeds(IJobStore store, TimeProvider time)
             Event? sentProgress = null;
             while (true)
             {
-                var window = feed.Window;
+                var window = feed.Window.After(sent);
                 await foreach (var next in ReadAsync(job, sent, window, token))
                 {
                     sent = next.Sequence;

@@ -54,11 +54,10 @@ internal static class ProblemMapping
 
     /// <summary>VerifyColoring's answer.</summary>
     /// <exception cref="Grpc.Core.RpcException">INVALID_ARGUMENT, for a malformed coloring or constraints.</exception>
-    public static VerifyColoringResponse Verify(
-        InputGraph graph, int[] colors, Constraints? constraints, CancellationToken token) =>
+    public static VerifyColoringResponse Verify(InputGraph graph, int[] colors, Constraints? constraints) =>
         Refusing(() =>
         {
-            var verdict = Verifier.Check(graph, colors, ToStatement(graph, constraints), token);
+            var verdict = Verifier.Check(graph, colors, ToStatement(graph, constraints));
             var response = ResultMapping.ToResponse(verdict);
             response.Cost = CostMapping.ToApi(verdict.Cost, colors);
             response.HonoredConstraints.AddRange(ConstraintNames.Of(constraints));
@@ -120,6 +119,7 @@ internal static class ProblemMapping
 
     public static int Find(string? name, VertexNames names, string field)
     {
+        WorkGuard.Check();
         if (name is null)
         {
             throw GraphInputException.InField(field, $"Each of {field} needs a vertex's index or name.");

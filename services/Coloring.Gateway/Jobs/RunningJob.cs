@@ -1,5 +1,6 @@
 using Coloring.Gateway.Pool;
 using Coloring.Gateway.Telemetry;
+using Coloring.Graphs;
 using Coloring.Problems;
 using Coloring.V1;
 
@@ -40,6 +41,9 @@ internal sealed class RunningJob : ISearchJob, IDisposable
 
     public TimeSpan? WorkerWait { get; init; }
 
+    /// <summary>Nobody is left to read the result, so even the workers' last words go unchecked.</summary>
+    public CancellationToken Abandoned { get; init; }
+
     public SearchClock Clock { get; }
 
     public bool IsOptimal => _judge.Standing.Optimal;
@@ -55,6 +59,10 @@ internal sealed class RunningJob : ISearchJob, IDisposable
         {
             await _publisher.UpdateAsync(_judge.Standing, worker: "");
             return await RunSearchesAsync(pool, stopping.Token);
+        }
+        catch (OperationCanceledException) when (stopping.IsCancellationRequested)
+        {
+            return new(StopReason.Canceled);
         }
         finally
         {
@@ -84,7 +92,7 @@ internal sealed class RunningJob : ISearchJob, IDisposable
 
     public void Dispose() => _publisher.Dispose();
 
-    int[]? ISearchJob.StartFor(Search search) => _judge.StartFor(search);
+    int[]? ISearchJob.StartFor(Search search) => WorkGuard.Until(Abandoned).Run(() => _judge.StartFor(search));
 
     void ISearchJob.OnWaiting(string waitingFor)
     {
@@ -103,11 +111,19 @@ internal sealed class RunningJob : ISearchJob, IDisposable
 
     async ValueTask<Ruling> ISearchJob.OnFindingAsync(Search search, Finding finding, string worker)
     {
-        // A coloring is checked on both the caller's graph and the search's.
-        var ruling = await HeavyWork.RunAsync(
-            _problem.Size + search.Endpoints.Length, () => _judge.RuleOn(search, finding));
-        await _publisher.UpdateAsync(_judge.Standing, worker);
-        return ruling;
+        try
+        {
+            // A coloring is checked on both the caller's graph and the search's.
+            var size = _problem.Size + search.Endpoints.Length;
+            var ruling =
+                await HeavyWork.RunAsync(size, WorkGuard.Until(Abandoned), () => _judge.RuleOn(search, finding));
+            await _publisher.UpdateAsync(_judge.Standing, worker);
+            return ruling;
+        }
+        catch (OperationCanceledException) when (Abandoned.IsCancellationRequested)
+        {
+            return Ruling.NoBetter;
+        }
     }
 
     /// <summary>Progress that cannot be published ends the search, like any other event that cannot.</summary>
@@ -128,7 +144,11 @@ internal sealed class RunningJob : ISearchJob, IDisposable
     {
         var limitMet = StopReason.Completed;
         var hasSearched = false;
-        while (await HeavyWork.RunAsync(_problem.Size, _judge.NextSearch) is { } search)
+
+        // A transform can be far larger than its graph.
+        var isPlain = _problem is { Kind: Problems.ColoringKind.Vertex, Lists: null, Costs: null };
+        var size = isPlain ? _problem.Size : HeavyWork.UnknownSize;
+        while (await HeavyWork.RunAsync(size, WorkGuard.Until(stop), _judge.NextSearch) is { } search)
         {
             if (stop.IsCancellationRequested)
             {

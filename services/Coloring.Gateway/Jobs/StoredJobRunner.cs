@@ -1,7 +1,9 @@
 using System.Collections.Concurrent;
+using Coloring.Gateway.Budget;
 using Coloring.Gateway.Pool;
 using Coloring.Gateway.Stores;
 using Coloring.Gateway.Telemetry;
+using Coloring.Graphs;
 using Coloring.Problems;
 using Coloring.ServiceDefaults;
 using Coloring.V1;
@@ -17,6 +19,7 @@ internal sealed class StoredJobRunner(
     IJobStore store,
     ISearchPool pool,
     JobFeeds feeds,
+    MemoryBudget budget,
     GatewayOptions options,
     GatewayMetrics metrics,
     TimeProvider time,
@@ -24,6 +27,9 @@ internal sealed class StoredJobRunner(
     ILogger<StoredJobRunner> logger) : BackgroundService
 {
     private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(2);
+
+    /// <summary>Within this time a stopped job may still be loaded, so that its judge writes its end.</summary>
+    private static readonly TimeSpan LoadingGrace = TimeSpan.FromMilliseconds(700);
 
     private readonly ConcurrentDictionary<Task, bool> _runs = new();
 
@@ -124,7 +130,8 @@ internal sealed class StoredJobRunner(
             cancel, lease.Lost, place.MakeWay.Token, lifetime.ApplicationStopping);
         try
         {
-            using var run = await ResumeAsync(job, telemetry, WriteAsync);
+            using var memory = await JobMemory.ReserveAsync(budget, job, WriteAsync, time, stop.Token);
+            using var run = await ResumeAsync(job, telemetry, WriteAsync, stop.Token);
             var ending = await run.SearchAsync(pool, stop.Token);
             if (ending.Reason == StopReason.Canceled && !cancel.IsCancellationRequested)
             {
@@ -135,7 +142,14 @@ internal sealed class StoredJobRunner(
 
             await run.FinishAsync(ending);
         }
-        catch (UnknownConstraintsException) when (cancel.IsCancellationRequested)
+        catch (OperationCanceledException) when (stop.IsCancellationRequested && !cancel.IsCancellationRequested)
+        {
+            // It was stopped before it was in memory, so the store has all that is known of it.
+            logger.JobHandedOver();
+            return;
+        }
+        catch (Exception error)
+            when (error is UnknownConstraintsException or OperationCanceledException && cancel.IsCancellationRequested)
         {
             await WriteAsync(await EndAsStoredAsync(job, StopReason.Canceled, failure: ""), null);
             telemetry.Finished(StopReason.Canceled);
@@ -170,14 +184,18 @@ internal sealed class StoredJobRunner(
             ? input
             : throw new UnknownConstraintsException();
 
-    private async Task<RunningJob> ResumeAsync(StoredJob job, JobTelemetry telemetry, EventSink sink)
+    private async Task<RunningJob> ResumeAsync(
+        StoredJob job, JobTelemetry telemetry, EventSink sink, CancellationToken stop)
     {
+        using var giveUp = new CancellationTokenSource();
+        using var stopping = stop.Register(() => giveUp.CancelAfter(LoadingGrace));
+        var guard = WorkGuard.Until(giveUp.Token);
         var input = await store.GetInputAsync(job.Id, CancellationToken.None) ?? [];
         var result = (await store.ReadWholeAsync(job, CancellationToken.None))?.Result ?? new();
         var bound = await store.ReadBoundAsync(job, CancellationToken.None) ?? new();
-        var (graph, solveOptions, constraints) = await HeavyWork.RunAsync(input.Length, () => ParseToRun(input));
-        var assignment = await Assignment.CreateAsync(
-            graph, solveOptions, constraints, options.Limits, CancellationToken.None);
+        var (graph, solveOptions, constraints) =
+            await HeavyWork.RunAsync(input.Length, guard, () => ParseToRun(input));
+        var assignment = await Assignment.CreateAsync(graph, solveOptions, constraints, options.Limits, guard);
 
         // The result's own proof may be another than the highest bound's: that of "impossible".
         assignment.Judge.Restore(

@@ -34,7 +34,8 @@ internal sealed class TransientJob(Assignment assignment, ISearchPool pool, Gate
     /// <exception cref="RpcException">After a <c>finished</c> event with STOP_REASON_FAILED: the failure.</exception>
     public async IAsyncEnumerable<Event> RunAsync([EnumeratorCancellation] CancellationToken token = default)
     {
-        var running = Task.Run(ProduceAsync, CancellationToken.None);
+        using var abandoned = new CancellationTokenSource();
+        var running = Task.Run(() => ProduceAsync(abandoned.Token), CancellationToken.None);
         try
         {
             while (await _events.ReadAsync(token) is { } next)
@@ -50,11 +51,12 @@ internal sealed class TransientJob(Assignment assignment, ISearchPool pool, Gate
         finally
         {
             Stop(StopReason.Canceled);
+            await abandoned.CancelAsync();
             await ((Task)running).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 
-    private async Task<Status?> ProduceAsync()
+    private async Task<Status?> ProduceAsync(CancellationToken abandoned)
     {
         using var telemetry = metrics.TrackSolve(Summary.JobId);
         using var stop = new CancellationTokenSource();
@@ -65,6 +67,7 @@ internal sealed class TransientJob(Assignment assignment, ISearchPool pool, Gate
             {
                 Owner = Owner,
                 WorkerWait = WorkerWait,
+                Abandoned = abandoned,
             };
             var search = run.SearchAsync(pool, stop.Token);
             if (await Task.WhenAny(search, _stopped.Task) != search)

@@ -1,4 +1,5 @@
 using System.Net;
+using Coloring.Gateway.Budget;
 using Coloring.ServiceDefaults;
 using Google.Protobuf;
 using Grpc.Core;
@@ -10,7 +11,7 @@ namespace Coloring.Gateway.Security;
 /// listed here, so a new route starts out locked.
 /// </summary>
 internal sealed class Gatekeeper(
-    RequestDelegate next, AccessOptions access, ServerSettings server, WrongKeyThrottle throttle)
+    RequestDelegate next, AccessOptions access, ServerSettings server, WrongKeyThrottle throttle, MemoryBudget budget)
 {
     private const string Bearer = "Bearer ";
 
@@ -124,13 +125,14 @@ internal sealed class Gatekeeper(
             }
         }
 
-        if (owner is null)
-        {
-            return RefuseAsync(context, ApiErrors.Unauthenticated(offered));
-        }
+        return owner is null ? RefuseAsync(context, ApiErrors.Unauthenticated(offered)) : PassAsync(context, owner);
+    }
 
-        context.Features.Set(new Caller(owner));
-        return next(context);
+    private async Task PassAsync(HttpContext context, string owner)
+    {
+        using var memory = budget.Open(owner);
+        context.Features.Set(new Caller(owner, memory));
+        await next(context);
     }
 
     /// <summary>

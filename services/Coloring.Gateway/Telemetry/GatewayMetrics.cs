@@ -79,6 +79,13 @@ internal sealed class GatewayMetrics : IDisposable
         Meter.CreateObservableGauge("coloring.breakers.open", openBreakers, null, "Workers whose breaker is open.");
     }
 
+    /// <summary>Reads the memory budget at each scrape.</summary>
+    public void ObserveMemory(long capacity, Func<long> reserved)
+    {
+        Meter.CreateObservableGauge("coloring.memory_budget", () => capacity, "By", "Memory for calls and jobs.");
+        Meter.CreateObservableGauge("coloring.reserved_memory", reserved, "By", "The part of it that they hold.");
+    }
+
     public void JobRefused() => _refused.Add(1);
 
     public void SearchRetried() => _retries.Add(1);

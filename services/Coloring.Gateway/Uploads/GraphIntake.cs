@@ -1,3 +1,5 @@
+using Coloring.Gateway.Budget;
+using Coloring.Gateway.Security;
 using Coloring.Gateway.Stores;
 using Coloring.Graphs;
 using Coloring.V1;
@@ -9,42 +11,54 @@ namespace Coloring.Gateway.Uploads;
 /// Turns what callers send into a graph: edges, a file, an upload in pieces, or an earlier upload's id.
 /// </summary>
 internal sealed class GraphIntake(IJobStore store, StorageQuota quota, GatewayOptions options, TimeProvider time)
+    : IDisposable
 {
     private const int GraphIdLength = 64;
+
+    /// <summary>An upload's size is known only once it is in memory, so only a few are fetched at a time.</summary>
+    private readonly SemaphoreSlim _fetches = new(2);
 
     /// <summary>An upload that falls silent holds a thread and a place in the queue, so it does not get long.</summary>
     public static TimeSpan PieceTimeout { get; } = TimeSpan.FromMinutes(2);
 
     /// <summary>Reads a request's graph. A file keeps its edges' values if the constraints use them.</summary>
     public async Task<InputGraph> ReadAsync(
-        Graph? graph, Constraints? constraints, string owner, CancellationToken token) =>
-        graph?.SourceCase switch
+        Graph? graph, Constraints? constraints, Caller caller, CancellationToken token)
+    {
+        // A compressed request is larger than the bytes that were counted as they came.
+        caller.Memory.HoldAtLeast(MemoryUse.Request, MemoryNeeds.OfMessage(graph?.CalculateSize() ?? 0));
+        return graph?.SourceCase switch
         {
-            Graph.SourceOneofCase.Edges => await HeavyWork.RunAsync(
-                graph.Edges.Endpoints.Count, () => ReadEdges("graph.edges", graph.Edges, () => null)),
-            Graph.SourceOneofCase.File => await HeavyWork.RunAsync(
-                // Even a small archive can unpack to a lot.
-                graph.File.Content.Length * 8L,
+            Graph.SourceOneofCase.Edges => await caller.Memory.ReadGraphAsync(
+                graph.Edges.Endpoints.Count, () => ReadEdges("graph.edges", graph.Edges, () => null), token),
+            Graph.SourceOneofCase.File => await caller.Memory.ReadGraphAsync(
+                // A few bytes of an archive, or of groups, can stand for millions of edges.
+                HeavyWork.UnknownSize,
                 () => ReadFile(
                     "graph.file",
                     ConstraintNames.NeedValues(constraints) ? new(graph.File) { KeepValues = true } : graph.File,
-                    read => GraphReader.Read(graph.File.Content.Memory, read, token))),
-            Graph.SourceOneofCase.GraphId => await ReadUploadAsync(graph.GraphId, owner, token),
+                    read => GraphReader.Read(graph.File.Content.Memory, read, token)),
+                token),
+            Graph.SourceOneofCase.GraphId => await ReadUploadAsync(graph.GraphId, caller, token),
             _ => throw ApiErrors.Invalid("graph", "is missing: send edges, a file or a graph_id."),
         };
+    }
 
     /// <summary>Reads pieces, and stores nothing.</summary>
-    public Task<InputGraph> ReadAsync(IAsyncStreamReader<UploadGraphRequest> pieces, CancellationToken token) =>
-        HeavyWork.RunAsync(() => ReadPieces(pieces, token));
+    public async Task<InputGraph> ReadAsync(
+        IAsyncStreamReader<UploadGraphRequest> pieces, Caller caller, CancellationToken token) =>
+        await caller.Memory.ReadGraphAsync(HeavyWork.UnknownSize, () => ReadPieces(pieces, token), token);
 
     public async Task<UploadGraphResponse> UploadAsync(
-        IAsyncStreamReader<UploadGraphRequest> pieces, string owner, CancellationToken token)
+        IAsyncStreamReader<UploadGraphRequest> pieces, Caller caller, CancellationToken token)
     {
-        var (graph, graphId, stored) = await HeavyWork.RunAsync(() =>
-        {
-            var graph = ReadPieces(pieces, token);
-            return (graph, GraphSerializer.ContentHash(graph), StoredGraph.Of(graph));
-        });
+        var (owner, memory) = caller;
+        var graph = await ReadAsync(pieces, caller, token);
+        memory.Hold(MemoryUse.Output, MemoryNeeds.ToStore(graph));
+        var (graphId, stored) = await HeavyWork.RunAsync(
+            memory.Bytes,
+            WorkGuard.Until(token),
+            () => (GraphSerializer.ContentHash(graph), StoredGraph.Of(graph)));
         if (stored.Bytes.Length > options.UploadQuota)
         {
             throw ApiErrors.UploadTooLarge(stored.Bytes.Length, options.UploadQuota);
@@ -61,15 +75,17 @@ internal sealed class GraphIntake(IJobStore store, StorageQuota quota, GatewayOp
         };
     }
 
-    public Task<InspectGraphResponse> InspectAsync(IAsyncStreamReader<UploadGraphRequest> pieces,
-        CancellationToken token) =>
-        HeavyWork.RunAsync(() =>
+    public async Task<InspectGraphResponse> InspectAsync(
+        IAsyncStreamReader<UploadGraphRequest> pieces, Caller caller, CancellationToken token) =>
+        await HeavyWork.RunAsync(HeavyWork.UnknownSize, caller.Memory.Guard(MemoryUse.Graph, token), () =>
         {
             var next = Receive(pieces, token);
             var file = next()?.File ?? throw ApiErrors.Invalid("file", "is missing.");
             using var content = new UploadStream(file.Content, () => next()?.File.Content);
             return ReadingMapping.ToResponse(ReadFile("file", file, read => GraphReader.Inspect(content, read, token)));
         });
+
+    public void Dispose() => _fetches.Dispose();
 
     private static T Blaming<T>(string field, string defaultMember, Func<T> read)
     {
@@ -83,12 +99,26 @@ internal sealed class GraphIntake(IJobStore store, StorageQuota quota, GatewayOp
         }
     }
 
-    private async Task<InputGraph> ReadUploadAsync(string graphId, string owner, CancellationToken token)
+    private async Task<InputGraph> ReadUploadAsync(string graphId, Caller caller, CancellationToken token)
     {
-        var isId = Ids.IsWellFormed(graphId, GraphIdLength);
-        var stored = (isId ? await store.GetUploadAsync(owner, graphId, token) : null)
+        var stored = (Ids.IsWellFormed(graphId, GraphIdLength) ? await FetchAsync(graphId, caller, token) : null)
             ?? throw ApiErrors.GraphNotFound(graphId);
-        return await HeavyWork.RunAsync(stored.Length, () => StoredInput.ReadGraph(stored));
+        return await caller.Memory.ReadGraphAsync(stored.Length, () => StoredInput.ReadGraph(stored), token);
+    }
+
+    private async Task<byte[]?> FetchAsync(string graphId, Caller caller, CancellationToken token)
+    {
+        await _fetches.WaitAsync(token);
+        try
+        {
+            var stored = await store.GetUploadAsync(caller.Owner, graphId, token);
+            caller.Memory.Hold(MemoryUse.Graph, stored?.Length ?? 0);
+            return stored;
+        }
+        finally
+        {
+            _fetches.Release();
+        }
     }
 
     private InputGraph ReadPieces(IAsyncStreamReader<UploadGraphRequest> pieces, CancellationToken token)

@@ -21,6 +21,9 @@ internal sealed class EdgeValues(GraphLimits limits)
     {
         // Each edge may be listed from both ends.
         limits.CheckEdges(_listed.Count / 2, "The file gives values to more than");
+
+        // Until it is matched with its edge, a value takes the memory of two more.
+        WorkGuard.Expect(edges: 3L * _listed.Count);
         _listed.Add((source, target, value));
     }
 
@@ -51,6 +54,7 @@ internal sealed class EdgeValues(GraphLimits limits)
         var kept = new List<int>(endpoints.Length);
         for (var edge = 0; edge < values.Length; edge++)
         {
+            WorkGuard.Check(edge);
             kept.AddRange(values[edge] == 0 ? [] : endpoints.Span.Slice(2 * edge, 2));
         }
 

@@ -58,6 +58,7 @@ internal sealed class GroupTable(GraphLimits limits, CancellationToken cancellat
                 limits.CheckEdges(size * (size - 1) / 2, $"One {groupNoun} of {size:N0} members makes");
             }
 
+            WorkGuard.Expect(edges: size * (size - 1) / 2);
             pairs += size * (size - 1) / 2;
         }
 

@@ -22,6 +22,9 @@ internal sealed class WorkGuard(IMemoryMeter? meter, CancellationToken cancellat
 
     private ExceptionDispatchInfo? _interruption;
 
+    /// <summary>A guard that only cancels.</summary>
+    public static WorkGuard Until(CancellationToken cancellation) => new(meter: null, cancellation);
+
     /// <summary>Throws if this thread's work must stop.</summary>
     public static void Check() => _current?.Ask(vertices: 0, edges: 0);
 

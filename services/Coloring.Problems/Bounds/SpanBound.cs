@@ -67,6 +67,7 @@ internal sealed class SpanBound(ConflictGraph graph, int[] separations)
         var endpoints = graph.Endpoints.Span;
         foreach (var edge in _edgesAt[vertex])
         {
+            WorkGuard.Check();
             around[endpoints[2 * edge] == vertex ? endpoints[(2 * edge) + 1] : endpoints[2 * edge]] = separations[edge];
         }
 

@@ -34,12 +34,12 @@ internal sealed class FanEdgeColoring
     }
 
     /// <summary>The color of each edge, in the graph's order.</summary>
-    public static int[] Color(InputGraph graph, CancellationToken cancellation)
+    public static int[] Color(InputGraph graph)
     {
         var coloring = new FanEdgeColoring(graph);
         for (var edge = 0; edge < graph.EdgeCount; edge++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            WorkGuard.Check();
             coloring.Add(edge);
         }
 

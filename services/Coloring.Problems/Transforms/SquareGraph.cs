@@ -22,8 +22,7 @@ internal sealed class SquareGraph
     /// <summary>Counts the edges first, which takes no memory for them, and only then builds the graph.</summary>
     /// <returns>The graph, and its clique of a vertex of the largest degree with its neighbors.</returns>
     /// <exception cref="GraphInputException">The graph would pass a limit.</exception>
-    public static (ConflictGraph Graph, Proof Bound) Build(
-        InputGraph graph, GraphLimits limits, CancellationToken cancellation)
+    public static (ConflictGraph Graph, Proof Bound) Build(InputGraph graph, GraphLimits limits)
     {
         var neighbors = Adjacency.OfNeighbors(graph.VertexCount, graph.Endpoints.Span);
         int[] star = [];
@@ -39,7 +38,7 @@ internal sealed class SquareGraph
         var walk = new SquareGraph(neighbors);
         for (var vertex = 0; vertex < graph.VertexCount; vertex++)
         {
-            edges += walk.HigherInReach(vertex, cancellation).Length;
+            edges += walk.HigherInReach(vertex).Length;
             limits.CheckEdges(edges, Subject);
         }
 
@@ -47,7 +46,7 @@ internal sealed class SquareGraph
         walk = new SquareGraph(neighbors);
         for (var vertex = 0; vertex < graph.VertexCount; vertex++)
         {
-            foreach (var other in walk.HigherInReach(vertex, cancellation))
+            foreach (var other in walk.HigherInReach(vertex))
             {
                 builder.Add(vertex, other);
             }
@@ -56,9 +55,9 @@ internal sealed class SquareGraph
         return (builder.Build(), Proof.By(star));
     }
 
-    private ReadOnlySpan<int> HigherInReach(int vertex, CancellationToken cancellation)
+    private ReadOnlySpan<int> HigherInReach(int vertex)
     {
-        cancellation.ThrowIfCancellationRequested();
+        WorkGuard.Check();
         var count = Reach(vertex, _neighbors[vertex], 0);
         foreach (var neighbor in _neighbors[vertex])
         {

@@ -28,14 +28,14 @@ internal sealed class Conflicts
     }
 
     /// <summary>Two edges of a simple graph meet at one vertex at most, so no pair is seen twice.</summary>
-    public static Conflicts OfEdges(InputGraph graph, ReadOnlySpan<int> colors, CancellationToken cancellation)
+    public static Conflicts OfEdges(InputGraph graph, ReadOnlySpan<int> colors)
     {
         var conflicts = new Conflicts();
         var edgesAt = Adjacency.OfEdges(graph.VertexCount, graph.Endpoints.Span);
         var buffer = Array.Empty<long>();
         for (var vertex = 0; vertex < graph.VertexCount; vertex++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            WorkGuard.Check();
             var sorted = SortByColor(edgesAt[vertex], colors, ref buffer);
             for (int next = 1, first = 0; next < sorted.Length; next++)
             {

@@ -29,13 +29,13 @@ internal sealed class Distance2Conflicts
         Array.Fill(_lastSeenBy, -1);
     }
 
-    public static Conflicts Find(InputGraph graph, ReadOnlySpan<int> colors, CancellationToken cancellation)
+    public static Conflicts Find(InputGraph graph, ReadOnlySpan<int> colors)
     {
         var finder = new Distance2Conflicts(graph, [.. colors]);
         var buffer = Array.Empty<long>();
         for (var center = 0; center < graph.VertexCount; center++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            WorkGuard.Check();
             finder.Keep(center, Conflicts.SortByColor(finder._neighbors[center], colors, ref buffer));
         }
 
@@ -43,7 +43,7 @@ internal sealed class Distance2Conflicts
         var higherInClass = Verifier.ClassSizes(colors);
         for (var vertex = 0; vertex < graph.VertexCount; vertex++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            WorkGuard.Check();
             finder.AddConflicts(vertex, --higherInClass[colors[vertex]], conflicts);
         }
 

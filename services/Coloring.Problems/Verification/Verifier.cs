@@ -13,24 +13,22 @@ internal static class Verifier
     public static Verdict Check(
         InputGraph graph,
         ReadOnlySpan<int> colors,
-        ProblemStatement? statement = null,
-        CancellationToken cancellation = default)
+        ProblemStatement? statement = null)
     {
         statement ??= ProblemStatement.Plain;
         var lists = ColorLists.From(graph.Names, statement);
         RequireShape(graph, statement.Kind, colors, "colors");
-        return Check(graph, colors, statement.Kind, lists, CostTerms.From(graph, statement), cancellation);
+        return Check(graph, colors, statement.Kind, lists, CostTerms.From(graph, statement));
     }
 
     /// <summary>Checks a coloring that has the right length and no negative color.</summary>
     public static Verdict Check(
-        InputGraph graph, ReadOnlySpan<int> colors, ColoringKind kind, ColorLists? lists, CostTerms? costs,
-        CancellationToken cancellation)
+        InputGraph graph, ReadOnlySpan<int> colors, ColoringKind kind, ColorLists? lists, CostTerms? costs)
     {
         var (conflicts, cost) = kind switch
         {
-            ColoringKind.Edge => (Conflicts.OfEdges(graph, colors, cancellation), null),
-            ColoringKind.Distance2 => (Distance2Conflicts.Find(graph, colors, cancellation), null),
+            ColoringKind.Edge => (Conflicts.OfEdges(graph, colors), null),
+            ColoringKind.Distance2 => (Distance2Conflicts.Find(graph, colors), null),
             _ when costs is null => (Conflicts.OfVertices(graph.Endpoints.Span, colors), null),
             _ => CostCheck.OfEdges(graph.Endpoints.Span, colors, costs),
         };

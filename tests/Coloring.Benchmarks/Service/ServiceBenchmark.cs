@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 using Coloring.Testing;
+using static Coloring.Benchmarks.Service.Timings;
 
 namespace Coloring.Benchmarks.Service;
 
@@ -14,13 +15,14 @@ internal static class ServiceBenchmark
     private const int StalledWatchers = 200;
     private const int MemoryJobs = 20_000;
 
-    private static readonly Dictionary<string, Func<ServiceLoad, Task>> Scenarios = new()
+    private static readonly Dictionary<string, Func<Task>> Scenarios = new()
     {
-        ["latency"] = LatencyAsync,
-        ["busy"] = BusyAsync,
-        ["watchers"] = WatchersAsync,
-        ["stalled"] = StalledAsync,
-        ["memory"] = MemoryAsync,
+        ["latency"] = () => OnGatewayAsync(LatencyAsync),
+        ["busy"] = () => OnGatewayAsync(BusyAsync),
+        ["watchers"] = () => OnGatewayAsync(WatchersAsync),
+        ["stalled"] = () => OnGatewayAsync(StalledAsync),
+        ["crowded"] = CrowdedBenchmark.RunAsync,
+        ["memory"] = () => OnGatewayAsync(MemoryAsync),
     };
 
     public static Command Create()
@@ -28,13 +30,15 @@ internal static class ServiceBenchmark
         var scenario = new Argument<string>("scenario") { Description = "What to measure." };
         scenario.AcceptOnlyFromAmong([.. Scenarios.Keys]);
         var command = new Command("service", "A gateway's latency, throughput, watchers and memory.") { scenario };
-        command.SetAction(async (parsed, _) =>
-        {
-            await using var gateway = await ColoringCommand.ServeAsync("--log-level", "warning");
-            using var load = new ServiceLoad(gateway);
-            await Scenarios[parsed.GetRequiredValue(scenario)](load);
-        });
+        command.SetAction((parsed, _) => Scenarios[parsed.GetRequiredValue(scenario)]());
         return command;
+    }
+
+    private static async Task OnGatewayAsync(Func<ServiceLoad, Task> scenario)
+    {
+        await using var gateway = await ColoringCommand.ServeAsync("--log-level", "warning");
+        using var load = new ServiceLoad(gateway);
+        await scenario(load);
     }
 
     private static async Task LatencyAsync(ServiceLoad load)
@@ -107,7 +111,7 @@ internal static class ServiceBenchmark
         var watchers = await Task.WhenAll(Enumerable.Range(0, StalledWatchers).Select(_ => load.StallAsync(jobId)));
 
         // The gateway goes on sending until every connection's buffers are full.
-        await Task.Delay(TimeSpan.FromSeconds(5));
+        await load.Gateway.Process.WaitUntilIdleAsync();
         var added = Resident(load.Gateway.Process.Id) - before;
         Console.WriteLine($"{StalledWatchers} stalled watchers add {added} MiB to the gateway's {before} MiB");
         Array.ForEach(watchers, watcher => watcher.Dispose());
@@ -132,25 +136,4 @@ internal static class ServiceBenchmark
         using var process = Process.GetProcessById(processId);
         return process.WorkingSet64 >> 20;
     }
-
-    private static Task RepeatAsync(int count, int atOnce, Func<Task> call) =>
-        Parallel.ForAsync(
-            0, count, new ParallelOptions { MaxDegreeOfParallelism = atOnce }, async (_, _) => await call());
-
-    private static async Task<double[]> TimeAsync(int count, Func<Task> call)
-    {
-        var milliseconds = new double[count];
-        for (var i = 0; i < count; i++)
-        {
-            var start = Stopwatch.GetTimestamp();
-            await call();
-            milliseconds[i] = Stopwatch.GetElapsedTime(start).TotalMilliseconds;
-        }
-
-        return [.. milliseconds.Order()];
-    }
-
-    private static void Report(string name, double[] sorted) => Console.WriteLine(
-        $"{name}: median {sorted[sorted.Length / 2]:0.0} ms, "
-        + $"99th percentile {sorted[sorted.Length * 99 / 100]:0.0} ms, worst {sorted[^1]:0.0} ms");
 }

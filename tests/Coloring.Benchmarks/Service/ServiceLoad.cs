@@ -2,12 +2,11 @@ using Coloring.Client;
 using Coloring.Testing;
 using Coloring.V1;
 using Google.Protobuf.WellKnownTypes;
-using Grpc.Net.Client;
 
 namespace Coloring.Benchmarks.Service;
 
 /// <summary>The calls that the service benchmark makes. Each checks its answer.</summary>
-internal sealed class ServiceLoad(ServerProcess gateway) : IDisposable
+internal sealed class ServiceLoad(ServerProcess gateway, string? apiKey = null) : IDisposable
 {
     private const int WatcherConnections = 100;
 
@@ -18,11 +17,14 @@ internal sealed class ServiceLoad(ServerProcess gateway) : IDisposable
     private static readonly TestGraph Hard = TestGraph.Random(500, 0.5, seed: 1);
 
     private readonly ColoringClient[] _clients =
-        [.. Enumerable.Range(0, WatcherConnections).Select(_ => new ColoringClient(gateway.Url))];
+    [
+        .. Enumerable.Range(0, WatcherConnections)
+            .Select(_ => new ColoringClient(gateway.Url, new() { ApiKey = apiKey })),
+    ];
 
     public ServerProcess Gateway => gateway;
 
-    private ColoringClient Client => _clients[0];
+    public ColoringClient Client => _clients[0];
 
     public async Task SolveSmallAsync() => CheckSmall(await Client.ColorAsync(Source(Bipartite)));
 
@@ -30,9 +32,10 @@ internal sealed class ServiceLoad(ServerProcess gateway) : IDisposable
         CheckSmall(await WatchAsync((await Client.CreateJobAsync(Source(Bipartite))).JobId, watcher: 0));
 
     /// <summary>Starts a job that keeps every core busy, at an even rate of iterations.</summary>
-    public async Task<string> StartLongAsync(TimeSpan timeLimit)
+    public async Task<string> StartLongAsync(TimeSpan timeLimit, int workers = 0)
     {
         var options = new SolveOptions { TimeLimit = timeLimit.ToDuration(), Algorithm = Algorithm.Tabu, Seed = 1 };
+        options.Workers = workers;
         return (await Client.CreateJobAsync(Source(Hard), options)).JobId;
     }
 
@@ -47,10 +50,9 @@ internal sealed class ServiceLoad(ServerProcess gateway) : IDisposable
     /// <summary>Watches a job on a connection of its own, and reads nothing until the result is disposed.</summary>
     public async Task<IDisposable> StallAsync(string jobId)
     {
-        var channel = GrpcChannel.ForAddress(
-            gateway.Url, new() { HttpHandler = new SocketsHttpHandler { UseProxy = false }, DisposeHttpClient = true });
-        await new ColoringService.ColoringServiceClient(channel).WatchJob(new() { JobId = jobId }).ResponseHeadersAsync;
-        return channel;
+        var client = new ColoringClient(gateway.Url, new() { ApiKey = apiKey });
+        await client.Stub.WatchJob(new() { JobId = jobId }).ResponseHeadersAsync;
+        return client;
     }
 
     public async Task WaitUntilSearchingAsync(string jobId) =>

@@ -91,12 +91,11 @@ public sealed class CostBruteForceTests
             var graph = request.Graph;
             var problem = Problems.Problem.Create(
                 graph,
-                Gateway.Jobs.ProblemMapping.ToStatement(graph, request.Asked, options),
-                cancellation: TestContext.Current.CancellationToken);
+                Gateway.Jobs.ProblemMapping.ToStatement(graph, request.Asked, options));
             for (var attempt = 0; attempt < 50; attempt++)
             {
                 var colors = random.GetItems([.. Enumerable.Range(0, random.Next(1, 7))], request.VertexCount);
-                var judge = new Problems.Judge(problem, TestContext.Current.CancellationToken);
+                var judge = new Problems.Judge(problem);
                 judge.Restore(colors);
                 if (judge.Standing is { Optimal: true, Best.Colors: var kept })
                 {

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Coloring.Gateway.Budget;
 using Coloring.Gateway.Pool;
 using Coloring.Gateway.Stores;
 using Coloring.Gateway.Stores.Sqlite;
@@ -37,6 +38,8 @@ internal sealed class TestGateway : IAsyncDisposable
     public ColoringService.ColoringServiceClient Client => ClientWith(key: null);
 
     public IJobStore Store => _app!.Services.GetRequiredService<IJobStore>();
+
+    public MemoryBudget Budget => _app!.Services.GetRequiredService<MemoryBudget>();
 
     public SqliteDatabase Database => ((SqliteJobStore)Store).Database;
 
