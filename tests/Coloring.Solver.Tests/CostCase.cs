@@ -29,7 +29,8 @@ internal sealed record CostCase(int VertexCount, int[] Endpoints, CostModel Mode
         return flags.HasFlag(CostParts.Separations) ? flags & ~CostParts.Weights : flags;
     }
 
-    public static CostCase Random(CostParts flags, int vertexCount, int seed, int? colors = null, double? density = null)
+    public static CostCase Random(
+        CostParts flags, int vertexCount, int seed, int? colors = null, double? density = null)
     {
         flags = Supported(flags);
         var random = new Random(seed);
@@ -38,7 +39,8 @@ internal sealed record CostCase(int VertexCount, int[] Endpoints, CostModel Mode
         var named = flags.HasFlag(CostParts.Spread) ? colors.Value : Math.Max(NamedColors, colors.Value);
         T[]? Draw<T>(CostParts flag, int count, Func<T> next) =>
             flags.HasFlag(flag) ? [.. Enumerable.Range(0, count).Select(_ => next())] : null;
-        int[] DrawList() => [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => random.Next(named)).Distinct().Order()];
+        int[] DrawList() =>
+            [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => random.Next(named)).Distinct().Order()];
 
         var model = new CostModel
         {
@@ -59,7 +61,9 @@ internal sealed record CostCase(int VertexCount, int[] Endpoints, CostModel Mode
     public CostSearch Search(SearchOptions options, ISearchObserver? observer = null) =>
         new(VertexCount, Endpoints, Model, options with { Colors = Colors }, observer);
 
-    /// <summary>The score of the first vertices, or of all; null if they break a list or the number of colors.</summary>
+    /// <summary>
+    /// The score of the first vertices, or of all; null if they break a list or the number of colors.
+    /// </summary>
     public CostScore? Score(int[] colors)
     {
         var classes = Enumerable.Range(0, colors.Length).GroupBy(vertex => colors[vertex]).ToArray();
@@ -87,7 +91,7 @@ internal sealed record CostCase(int VertexCount, int[] Endpoints, CostModel Mode
         var overload = Model.Capacity is { } capacity ? loads.Sum(load => Math.Max(0, load - capacity)) : 0;
         var isJudged = Model.Equitable && colors.Length == VertexCount && VertexCount > 0;
         var unevenness = isJudged ? Unevenness([.. classes.Select(members => members.Count())]) : 0;
-        var moves = colors.Where((color, vertex) => Model.StayNear?[vertex] is >= 0 and var old && old != color).Count();
+        var moves = colors.Index().Count(pair => Model.StayNear?[pair.Index] is >= 0 and var old && old != pair.Item);
         return new CostScore(overload, unevenness, conflicts, moves, Colors is null ? count : 0, spread);
     }
 

@@ -16,7 +16,8 @@ public sealed class CostPropertyTests
                 var problem = CostCase.Random(flags, vertexCount, seed);
                 var recorder = new Recorder();
 
-                var result = problem.Search(Seeded.Options with { MaxIterations = 3000, Seed = seed }, recorder).Run(TestContext.Current.CancellationToken);
+                var result = problem.Search(Seeded.Options with { MaxIterations = 3000, Seed = seed }, recorder)
+                    .Run(TestContext.Current.CancellationToken);
 
                 var found = result.Colors.Length == 0 ? null : problem.Score(result.Colors);
                 Assert.Equal((flags, seed, problem.BruteForce()), (flags, seed, found));

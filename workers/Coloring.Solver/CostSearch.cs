@@ -72,6 +72,7 @@ internal sealed class CostSearch : ISearch
     /// <exception cref="InvalidOperationException">The search has run before.</exception>
     public SearchResult Run(CancellationToken cancellationToken = default)
     {
+        // The plain search runs inside this one with stop rules of its own, so a stop reaches it as a cancellation.
         using var ended = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         var context = new CostContext(_problem, _options, _observer, ended.Token) { StrategyBytes = _strategyBytes };
         if (Interlocked.CompareExchange(ref _context, context, null) is not null)

@@ -21,6 +21,8 @@ internal sealed class StopRules(SearchOptions options, CancellationToken cancell
 
     public long IterationsLeft => (options.MaxIterations ?? long.MaxValue) - Iterations;
 
+    public CancellationToken Cancellation => cancellation;
+
     public TimeSpan Elapsed => Stopwatch.GetElapsedTime(_started);
 
     public void Stop(StopReason reason) => Interlocked.CompareExchange(ref _reason, (int)reason, Running);

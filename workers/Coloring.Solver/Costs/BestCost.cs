@@ -98,7 +98,9 @@ internal sealed class BestCost(CostContext context, ISearchObserver? observer)
         }
     }
 
-    /// <summary>Tells the observer of a coloring that was held back, if its time has come or the search is over.</summary>
+    /// <summary>
+    /// Tells the observer of a coloring that was held back, if its time has come or the search is over.
+    /// </summary>
     public void Report(bool isLast = false)
     {
         if (ReferenceEquals(_current, _reported))
@@ -126,7 +128,8 @@ internal sealed class BestCost(CostContext context, ISearchObserver? observer)
     private TimeSpan PauseAfter(TimeSpan elapsed)
     {
         var checking = (_problem.VertexCount + (double)_problem.Graph.EdgeCount) / CheckedPerSecond;
-        return TimeSpan.FromSeconds(Math.Max(checking, Math.Clamp(elapsed.TotalSeconds / 20, ShortestPause, LongestPause)));
+        var pause = Math.Clamp(elapsed.TotalSeconds / 20, ShortestPause, LongestPause);
+        return TimeSpan.FromSeconds(Math.Max(checking, pause));
     }
 
     private ScoredColoring? Judge(int[] colors, string? method, StopRules stop)

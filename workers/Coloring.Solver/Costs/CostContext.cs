@@ -17,7 +17,6 @@ internal sealed class CostContext
     {
         Problem = problem;
         Options = options;
-        Cancellation = cancellation;
         Stop = new StopRules(options, cancellation);
         Best = new BestCost(this, observer);
         _seeds = new RandomSource((ulong)options.Seed);
@@ -28,9 +27,6 @@ internal sealed class CostContext
     public SearchOptions Options { get; }
 
     public StopRules Stop { get; }
-
-    /// <summary>For a search within this one. It is canceled once this one has stopped.</summary>
-    public CancellationToken Cancellation { get; }
 
     public BestCost Best { get; }
 

@@ -95,7 +95,8 @@ internal sealed class CostProblem
 
     public int[]? ListOf(int vertex) => Model.Allowed?[vertex];
 
-    public bool Allows(int vertex, int color) => ListOf(vertex) is not { } list || list.AsSpan().BinarySearch(color) >= 0;
+    public bool Allows(int vertex, int color) =>
+        ListOf(vertex) is not { } list || list.AsSpan().BinarySearch(color) >= 0;
 
     public int OldColor(int vertex) => Model.StayNear?[vertex] ?? Colorings.Uncolored;
 

@@ -45,6 +45,9 @@ internal sealed partial class CostTable
     /// <summary>Each vertex's column.</summary>
     public ReadOnlySpan<int> Columns => _columns;
 
+    /// <summary>The vertices that have moved since the last <see cref="Keep"/> or <see cref="Revert"/>.</summary>
+    public ReadOnlySpan<int> Changed => _changed.Members;
+
     /// <summary>The vertices that have a conflict, if the table tracks them.</summary>
     public IndexedSet Conflicting { get; }
 

@@ -4,7 +4,9 @@ using Coloring.Solver.Costs.Techniques;
 
 namespace Coloring.Solver.Portfolio;
 
-/// <summary>The first colorings of a search for a low cost: the caller's own, mended if need be, and a greedy one.</summary>
+/// <summary>
+/// The first colorings of a search for a low cost: the caller's own, mended if need be, and a greedy one.
+/// </summary>
 internal static class CostOpening
 {
     private const string InitialName = "initial";
@@ -39,7 +41,7 @@ internal static class CostOpening
     {
         // A first coloring is made whatever the limits say, unless the caller cancels on a large graph.
         var problem = context.Problem;
-        var cancellation = problem.PassWork > 10 * Effort.Millisecond ? context.Cancellation : default;
+        var cancellation = problem.PassWork > 10 * Effort.Millisecond ? context.Stop.Cancellation : default;
         var stop = context.Best.Current.Exists
             ? context.Stop
             : new StopRules(new SearchOptions { TimeLimit = TimeSpan.MaxValue }, cancellation);

@@ -3,7 +3,9 @@ using Coloring.Solver.Costs;
 
 namespace Coloring.Solver.Portfolio;
 
-/// <summary>One thread's turns among the methods for costs. Each gets work in proportion to its present share.</summary>
+/// <summary>
+/// One thread's turns among the methods for costs. Each gets work in proportion to its present share.
+/// </summary>
 internal sealed class CostSchedule(CostContext context, IEnumerable<CostMethod> methods)
 {
     // Slices start short, so that every method has had its turn early in a tiny search.

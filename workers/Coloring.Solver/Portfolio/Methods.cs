@@ -41,10 +41,19 @@ internal static class Methods
         };
 
     private static readonly Method Annealing =
-        Walking("annealing", Walks.Annealing, stage => HasManyConflicts(stage) ? 200 : 4) with
+        Walking("annealing", Walks.Annealing, stage => HasManyConflicts(stage) ? 40 : 4) with
         {
             StartWork = TableStartWork,
         };
+
+    private static readonly Method TimedCooling = new(Cooling.Name, stage => new Cooling(stage))
+    {
+        Prior = stage => HasManyConflicts(stage) ? 2000 : 1,
+        Bytes = Cooling.BytesFor,
+        StartWork = stage => (50 * SetUpWork) + (100 * (Vertices(stage) + stage.Graph.EdgeCount)),
+        Suits = stage => stage.Context.Options.Colors is not null && HasManyConflicts(stage),
+        FindsColorings = false,
+    };
 
     private static readonly Method Tabu =
         Walking("tabu", Walks.TabuCol, Prior(even: 3, uneven: 3)) with { StartWork = TableStartWork };
@@ -103,7 +112,10 @@ internal static class Methods
 
     /// <summary>The methods of <see cref="Algorithm.Auto"/>, but for the proofs.</summary>
     public static Method[] Portfolio { get; } =
-        [Weighting, Memetic, PartialCol, Tabu, EdgeWeighting, Annealing, Metropolis, Leap, Growth, Extraction];
+    [
+        Weighting, Memetic, PartialCol, Tabu, EdgeWeighting, Annealing, TimedCooling, Metropolis, Leap, Growth,
+        Extraction,
+    ];
 
     /// <summary>A stage's methods that need nothing but a first coloring.</summary>
     public static Method[] For(Stage stage) => stage.Context.Options.Algorithm switch

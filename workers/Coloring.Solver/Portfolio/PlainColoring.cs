@@ -50,7 +50,7 @@ internal sealed class PlainColoring(CostContext costs) : IStrategy, ISearchObser
             Seed = (long)costs.NewRandom().NextBits(),
             Threads = 1,
         };
-        _context = new SearchContext(costs.Problem.Graph, options, this, costs.Cancellation)
+        _context = new SearchContext(costs.Problem.Graph, options, this, costs.Stop.Cancellation)
         {
             SpareBytes = costs.StrategyBytes,
         };

@@ -19,6 +19,9 @@ internal readonly unsafe struct ScalarLanes<T>(T lane) : ILanes<ScalarLanes<T>, 
     public static ScalarLanes<T> operator -(ScalarLanes<T> left, ScalarLanes<T> right) => new(left._lane - right._lane);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ScalarLanes<T> operator *(ScalarLanes<T> left, ScalarLanes<T> right) => new(left._lane * right._lane);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ScalarLanes<T> operator &(ScalarLanes<T> left, ScalarLanes<T> right) => new(left._lane & right._lane);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -74,13 +74,16 @@ internal sealed class Enumeration : IStrategy
             return named.Length > MaxColumns ? null : Frame.Of(named, [.. problem.UnnamedColors().Take(unnamed)]);
         }
 
-        var reach = Math.Min((problem.VertexCount - 1L) * problem.MaxSeparation, (problem.ColorLimit ?? int.MaxValue) - 1);
+        var widestSpan = (problem.VertexCount - 1L) * problem.MaxSeparation;
+        var reach = Math.Min(widestSpan, (problem.ColorLimit ?? int.MaxValue) - 1);
         var lowest = named.Length == 0 ? 0 : Math.Max(0, named[0] - reach);
         var highest = Math.Min(int.MaxValue, named.LastOrDefault() + reach);
         return highest - lowest < MaxColumns ? Frame.Range((int)lowest, (int)(highest - lowest + 1)) : null;
     }
 
-    /// <summary>Moves a vertex on to its next column that may lead to a better coloring, or out of all columns.</summary>
+    /// <summary>
+    /// Moves a vertex on to its next column that may lead to a better coloring, or out of all columns.
+    /// </summary>
     private bool TryNextColumn(int vertex)
     {
         var first = _table.Columns[vertex] + 1;
@@ -120,7 +123,8 @@ internal sealed class Enumeration : IStrategy
     private CostScore Bound()
     {
         var colors = _problem.ColorLimit is null ? _table.ColorCount : 0;
-        return new CostScore(_table.Classes.Overload, Surplus(), _table.Conflicts, _table.Moved.Count, colors, _table.Spread);
+        return new CostScore(
+            _table.Classes.Overload, Surplus(), _table.Conflicts, _table.Moved.Count, colors, _table.Spread);
     }
 
     private int Surplus()
@@ -145,7 +149,8 @@ internal sealed class Enumeration : IStrategy
     /// <summary>Empty classes of colors that nothing names are all alike, so only the first is tried.</summary>
     private bool RepeatsAnEmptyClass(int column)
     {
-        bool IsBlank(int other) => _table.Classes.Members(other).IsEmpty && !_problem.IsNamed(_table.Frame.Colors[other]);
+        bool IsBlank(int other) =>
+            _table.Classes.Members(other).IsEmpty && !_problem.IsNamed(_table.Frame.Colors[other]);
 
         if (_problem.HasDistances || !IsBlank(column))
         {
