@@ -1,4 +1,5 @@
 using Coloring.V1;
+using Google.Protobuf.Collections;
 using Google.Protobuf.WellKnownTypes;
 
 namespace Coloring.EndToEnd.Tests.Chaos;
@@ -106,7 +107,7 @@ internal sealed class ChaosJob
 
     /// <summary>Checks what no coloring may break and what its event says of it, and then scores it.</summary>
     private (long Overload, long Unevenness, long Conflicts, long Moves, int Colors, long Spread) ScoreOf(
-        IList<int> colors, Cost? stated)
+        RepeatedField<int> colors, Cost? stated)
     {
         var sizes = colors.CountBy(color => color).Select(size => size.Value).ToList();
         Assert.Equal(_graph.VertexCount, colors.Count);

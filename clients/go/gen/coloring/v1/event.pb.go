@@ -1016,8 +1016,8 @@ type Finished struct {
 	Colors []int32 `protobuf:"varint,2,rep,packed,name=colors,proto3" json:"colors,omitempty"`
 	// No valid coloring has fewer colors.
 	LowerBound int32 `protobuf:"varint,3,opt,name=lower_bound,json=lowerBound,proto3" json:"lower_bound,omitempty"`
-	// The coloring is valid, and none has fewer colors. Under `stay_near`, or `options.colors` with `weights` or `spread`,
-	// it is valid and none costs less.
+	// The coloring is valid, and none has fewer colors. Under `stay_near`, or `options.colors` with `weights` or
+	// `spread`, it is valid and none costs less.
 	Optimal bool `protobuf:"varint,4,opt,name=optimal,proto3" json:"optimal,omitempty"`
 	// Edges whose ends share a color, or are closer than their separation.
 	Conflicts int64 `protobuf:"varint,5,opt,name=conflicts,proto3" json:"conflicts,omitempty"`

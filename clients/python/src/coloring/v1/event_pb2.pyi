@@ -566,8 +566,8 @@ class Finished(google.protobuf.message.Message):
     """No valid coloring has fewer colors."""
 
     optimal: builtins.bool
-    """The coloring is valid, and none has fewer colors. Under `stay_near`, or `options.colors` with `weights` or `spread`,
-    it is valid and none costs less.
+    """The coloring is valid, and none has fewer colors. Under `stay_near`, or `options.colors` with `weights` or
+    `spread`, it is valid and none costs less.
     """
 
     conflicts: builtins.int

@@ -861,8 +861,8 @@ export type Finished = Message<"coloring.v1.Finished"> & {
   lowerBound: number;
 
   /**
-   * The coloring is valid, and none has fewer colors. Under `stay_near`, or `options.colors` with `weights` or `spread`,
-   * it is valid and none costs less.
+   * The coloring is valid, and none has fewer colors. Under `stay_near`, or `options.colors` with `weights` or
+   * `spread`, it is valid and none costs less.
    *
    * @generated from field: bool optimal = 4;
    */
@@ -988,8 +988,8 @@ export type FinishedJson = {
   lowerBound?: number;
 
   /**
-   * The coloring is valid, and none has fewer colors. Under `stay_near`, or `options.colors` with `weights` or `spread`,
-   * it is valid and none costs less.
+   * The coloring is valid, and none has fewer colors. Under `stay_near`, or `options.colors` with `weights` or
+   * `spread`, it is valid and none costs less.
    *
    * @generated from field: bool optimal = 4;
    */
