@@ -12,4 +12,5 @@ root.Add(Coloring.Benchmarks.Proofs.ProofsBenchmark.Create());
 root.Add(Coloring.Benchmarks.Colors.MethodsBenchmark.Create());
 root.Add(Coloring.Benchmarks.Tabu.TabuBenchmark.Create());
 root.Add(Coloring.Benchmarks.Scale.ScaleBenchmark.Create());
+root.Add(Coloring.Benchmarks.Costs.CostsBenchmark.Create());
 return await root.Parse(args).InvokeAsync();
