@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Globalization;
 using System.Runtime.InteropServices;
 using Xunit;
 
@@ -29,6 +30,12 @@ public static class Processes
         {
             throw new Win32Exception(Marshal.GetLastPInvokeError());
         }
+
+        // A process goes on working for a moment after the signal is sent, until each of its threads has seen it.
+        if (signal == Signal.Stop && !SpinWait.SpinUntil(() => IsFrozen(processId), Eventually.Patience))
+        {
+            throw new TimeoutException($"Process {processId} did not freeze.");
+        }
     }
 
     /// <summary>Whether the process exists and has not ended. One that only waits to be reaped has ended.</summary>
@@ -58,6 +65,10 @@ public static class Processes
             _ = SetHandler((int)Signal.Interrupt, handler: 0);
         }
     }
+
+    private static bool IsFrozen(int processId) => Directory.EnumerateDirectories($"/proc/{processId}/task")
+        .Select(folder => int.Parse(Path.GetFileName(folder), CultureInfo.InvariantCulture))
+        .All(threadId => ReadStatus(threadId) is [] or ["T", ..]);
 
     /// <summary>The fields of /proc/ID/stat that follow the name: the state, the parent's id and so on.</summary>
     private static string[] ReadStatus(int processId)
