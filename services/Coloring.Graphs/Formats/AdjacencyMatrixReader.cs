@@ -211,7 +211,7 @@ internal sealed class AdjacencyMatrixReader
             {
                 _values += value != 1 && other != vertex ? 1 : 0;
                 _context.Edges.Add(
-                    vertex, other, _context.Options.KeepValues ? Marks.ExactValue(cell, row.Line) : value);
+                    vertex, other, _context.Options.KeepValues ? _context.Values.Read(cell, row.Line) : value);
             }
         }
     }

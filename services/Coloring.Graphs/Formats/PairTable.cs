@@ -25,7 +25,7 @@ internal sealed class PairTable
             && table is { Separator: RowReader.Spaces, Counts: [], Rows: [{ Filled: 2 } first, { Filled: 3 }, ..] }
             && first.Cells.All(cell => WholeNumber.TryParse(cell, out _));
         Heading = Heading.Find(table, StartsWithCounts ? true : context.Options.Header, Choice);
-        Profile = new TableProfile(table, Heading);
+        Profile = new TableProfile(table, Heading) { HeaderIsCounts = StartsWithCounts };
         (First, Second, Weight) = Choice.Resolve(Profile);
     }
 
@@ -103,7 +103,7 @@ internal sealed class PairTable
     /// <summary>Whether a row makes its pairs. With a column of values it has one, which is not 0.</summary>
     public bool TryValue(RowReader row, out double value)
     {
-        value = Weight is { } column ? Marks.ExactValue(row[column], row.Line) : 1;
+        value = Weight is { } column ? _context.Values.Read(row[column], row.Line) : 1;
         return value != 0;
     }
 

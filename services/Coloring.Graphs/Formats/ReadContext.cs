@@ -22,6 +22,8 @@ internal sealed class ReadContext(GraphReadOptions options, CancellationToken ca
     public EdgeBuffer Edges { get; } =
         new(options.Limits) { Values = options.KeepValues ? new EdgeValues(options.Limits) : null };
 
+    public ValueReader Values { get; } = new();
+
     public List<string> Warnings { get; } = [];
 
     public ReadingRecord Reading { get; } = new();
@@ -82,7 +84,7 @@ internal sealed class ReadContext(GraphReadOptions options, CancellationToken ca
 
         _ignoredValues += Edges.Values is null ? 1 : 0;
         _zeroValues += Edges.Values is null && source != target && CellText.Number(value) == 0 ? 1 : 0;
-        Edges.Values?.Add(source, target, Marks.ExactValue(value, line));
+        Edges.Values?.Add(source, target, Values.Read(value, line));
     }
 
     /// <inheritdoc cref="AddValue(int, int, ReadOnlySpan{char}, long)"/>
@@ -188,6 +190,11 @@ internal sealed class ReadContext(GraphReadOptions options, CancellationToken ca
         var endpoints = Edges.Normalize();
         (endpoints, var values) = Edges.Values?.Match(endpoints, names) ?? (endpoints, []);
         Warnings.AddRange([.. Edges.Warnings, .. Edges.Values?.Warnings ?? []]);
+        if (Values.Doubt is { } doubt && Edges.Values is not null)
+        {
+            Warnings.Add(doubt);
+        }
+
         var zeros = Edges.Values?.Zeros ?? 0;
         Reading.Note("zero_values", zeros, $"dropped {Wording.Count(zeros, "edge")} of value 0");
 

@@ -26,6 +26,9 @@ internal sealed class TableProfile
 
     public bool HasHeader => Header.Length > 0;
 
+    /// <summary>Whether the header gives the numbers of vertices and edges, and so names no column.</summary>
+    public bool HeaderIsCounts { get; init; }
+
     public List<SampleRow> Rows { get; }
 
     /// <inheritdoc cref="Table.IsWhole"/>
@@ -59,7 +62,8 @@ internal sealed class TableProfile
     /// <summary>Columns for a message: by their headers, or else by their numbers.</summary>
     public string Describe(int[] columns, int most = 4)
     {
-        string One(int index) => this[index].Header is "" ? $"column {index + 1}" : Wording.Quote(this[index].Header);
+        string One(int index) =>
+            HeaderIsCounts || this[index].Header is "" ? $"column {index + 1}" : Wording.Quote(this[index].Header);
 
         return columns.Length > most && columns[^1] - columns[0] == columns.Length - 1
             ? $"{One(columns[0])} to {One(columns[^1])}"

@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Globalization;
 using Coloring.Graphs.Input;
 
 namespace Coloring.Graphs.Tables;
@@ -37,30 +36,6 @@ internal static class Marks
         _ when IsGap(cell) || Blanks.GetAlternateLookup<ReadOnlySpan<char>>().Contains(cell) => 0,
         _ => CellText.Number(cell),
     };
-
-    /// <summary>As <see cref="Value"/>, for a value that is kept: a decimal comma is read as one, or refused.</summary>
-    public static double ExactValue(ReadOnlySpan<char> cell, long line)
-    {
-        var comma = cell.IndexOf(',');
-        if (comma >= 0 && (cell.Contains('.') || (cell.Length - comma == 4 && cell[0] != '0') || cell.Count(',') > 1))
-        {
-            throw GraphInputException.AtLine(
-                line, $"the comma in {Wording.Quote(cell)} could mark decimals or thousands. Write it without one.");
-        }
-
-        var text = comma < 0 ? cell : cell.ToString().Replace(',', '.');
-        var value = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-            ? number
-            : Value(text);
-        if (value is not { } exact || !double.IsFinite(exact) || IsGap(cell))
-        {
-            throw GraphInputException.AtLine(line, $"an edge's value is a number, not {Wording.Quote(cell)}.");
-        }
-
-        return exact >= 0
-            ? exact
-            : throw GraphInputException.AtLine(line, $"an edge's value is 0 or more, not {Wording.Quote(cell)}.");
-    }
 
     /// <summary>Whether a number is written with zeros alone, such as 0 or -0.00e+00.</summary>
     public static bool IsZero(ReadOnlySpan<byte> number) => number is [(byte)'0' or (byte)'-' or (byte)'.', ..]

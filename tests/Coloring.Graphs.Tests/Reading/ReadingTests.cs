@@ -87,8 +87,26 @@ public class ReadingTests
     [InlineData("4 3/1 2 5/2 3 1", "counts that do not fit the 2 rows")]
     [InlineData("p edge 2 1/e 1 2 -1", "Line 2: an edge's value is 0 or more")]
     [InlineData("from;to;weight/a;b;1,234", "decimals or thousands")]
+    [InlineData("from;to;weight/a;b;1,5/b;c;1.200", "Line 3: \"1.200\" has a point, but \"1,5\" on line 2")]
+    [InlineData("from;to;weight/a;b;1.200/b;c;1,5", "Line 2: \"1.200\" has a point")]
     public void A_missing_or_doubtful_value_is_refused(string rows, string cause) =>
         Assert.Contains(cause, Refusal(Lines(rows), new() { KeepValues = true }).Message);
+
+    [Theory]
+    [InlineData("850", "1.200", true)]
+    [InlineData("0.850", "1.200", false)]
+    [InlineData("850", "1.25", false)]
+    [InlineData("8.500", "1.200", false)]
+    public void A_point_that_may_mark_thousands_gets_a_warning(string first, string second, bool warns)
+    {
+        var graph = Read(Lines($"from;to;weight/a;b;{first}/b;c;{second}"), new() { KeepValues = true });
+
+        Assert.Equal(warns, graph.Warnings.Any(warning => warning.Contains("\"1.200\" on line 3 as a decimal")));
+    }
+
+    [Fact]
+    public void A_line_of_counts_names_no_column() => Assert.Contains(
+        "between column 1 and column 2", Read(Lines("3 2/1 2 5/2 3 1"), new() { KeepValues = true }).Reading?.Summary);
 
     [Theory]
     [InlineData(GraphML)]
