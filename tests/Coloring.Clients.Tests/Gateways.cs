@@ -18,7 +18,11 @@ public abstract class SharedGateway(params string[] arguments) : IAsyncDisposabl
     }
 }
 
-public sealed class OpenGateway() : SharedGateway;
+public sealed class OpenGateway() : SharedGateway
+{
+    /// <summary>Where to cut a connection: past a large event's first few chunks, and well before its last.</summary>
+    public const int BytesIntoChunks = 1_500_000;
+}
 
 public sealed class LockedGateway() : SharedGateway("--api-keys", $"{Key},{OtherKey}")
 {

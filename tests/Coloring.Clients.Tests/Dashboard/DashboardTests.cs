@@ -4,6 +4,7 @@ using static Microsoft.Playwright.Assertions;
 
 namespace Coloring.Clients.Tests.Dashboard;
 
+[Slow]
 public sealed partial class DashboardTests(Chromium chromium, OpenGateway gateway) : PageTest(chromium)
 {
     [Fact]
@@ -98,9 +99,9 @@ public sealed partial class DashboardTests(Chromium chromium, OpenGateway gatewa
     [Fact]
     public async Task A_watch_cut_within_a_chunked_coloring_resumes()
     {
-        using var proxy = new CuttingProxy((await gateway.GetAsync()).HttpUrl);
+        using var proxy = new CuttingProxy((await gateway.GetAsync()).HttpUrl, OpenGateway.BytesIntoChunks);
         var graph = LargeGraphs.Huge with { Edges = [(0, 1)] };
-        await ShowJobAsync(new { graph = graph.ToJson() }, $"http://{proxy.Address}");
+        await ShowJobAsync(new { graph = graph.ToJson() }, proxy.Url);
 
         await Expect(Find("#job-summary")).ToContainTextAsync("It is optimal");
         var classes = await Find("#classes-chart title").AllTextContentsAsync();

@@ -27,7 +27,7 @@ internal sealed record ForeignSuite(ProcessResult Result, bool ConnectionWasCut)
         await using var gateway = await ColoringCommand.ServeAsync("--api-keys", LockedGateway.Key);
         await using var secured = await ColoringCommand.ServeAsync(
             "--tls-cert", certificate, "--tls-key", folder.PathOf("key.pem"), "--local-workers", "0");
-        using var proxy = new CuttingProxy(gateway.Url);
+        using var proxy = new CuttingProxy(gateway.Url, OpenGateway.BytesIntoChunks);
 
         // A port that is taken, where nothing listens.
         using var dead = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);

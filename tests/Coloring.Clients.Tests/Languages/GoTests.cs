@@ -28,7 +28,7 @@ public sealed class GoTests(LockedGateway gateway) : IClassFixture<LockedGateway
     public async Task It_uploads_in_pieces_and_resumes_a_watch_cut_within_a_chunked_coloring()
     {
         Toolchains.Go();
-        using var proxy = new CuttingProxy((await gateway.GetAsync()).Url);
+        using var proxy = new CuttingProxy((await gateway.GetAsync()).Url, OpenGateway.BytesIntoChunks);
         var graph = LargeGraphs.Huge;
         await using var example = await StartAsync([.. graph.Endpoints, 0, graph.VertexCount - 1], proxy.Address);
 

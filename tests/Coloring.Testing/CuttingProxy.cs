@@ -1,27 +1,36 @@
 using System.Net;
 using System.Net.Sockets;
 
-namespace Coloring.EndToEnd.Tests;
+namespace Coloring.Testing;
 
 /// <summary>Relays connections to one of a test's own servers, and breaks or stalls them.</summary>
-internal sealed class CuttingProxy : IDisposable
+public sealed class CuttingProxy : IDisposable
 {
     private readonly TcpListener _listener = new(IPAddress.Loopback, 0);
     private readonly Uri _server;
+    private readonly long _bytesBeforeCut;
+    private int _cuts;
     private volatile Task _stall = Task.CompletedTask;
     private volatile TaskCompletionSource _break = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     /// <param name="serverUrl">Where to relay to.</param>
-    /// <param name="bytes">The first connection breaks after so many bytes of answers.</param>
+    /// <param name="bytes">The first connection that brings so many bytes of answers breaks.</param>
     public CuttingProxy(string serverUrl, long bytes = long.MaxValue)
     {
         _server = new(serverUrl);
+        _bytesBeforeCut = bytes;
         _listener.Start();
-        Url = $"{_server.Scheme}://{_listener.LocalEndpoint}";
-        _ = AcceptAsync(bytes);
+        Address = $"{_listener.LocalEndpoint}";
+        _ = AcceptAsync();
     }
 
-    public string Url { get; }
+    /// <summary>The host and the port.</summary>
+    public string Address { get; }
+
+    public string Url => $"{_server.Scheme}://{Address}";
+
+    /// <summary>Whether a connection has brought enough bytes to be broken.</summary>
+    public bool HasCut => Volatile.Read(ref _cuts) > 0;
 
     /// <summary>Holds back all bytes until a task ends, and then delivers them late. Neither side is told.</summary>
     public void StallUntil(Task end) => _stall = end;
@@ -40,15 +49,15 @@ internal sealed class CuttingProxy : IDisposable
         _break.TrySetResult();
     }
 
-    private async Task AcceptAsync(long firstBytes)
+    private async Task AcceptAsync()
     {
-        for (var bytes = firstBytes; ; bytes = long.MaxValue)
+        while (true)
         {
-            _ = RelayAsync(await _listener.AcceptTcpClientAsync(), bytes);
+            _ = RelayAsync(await _listener.AcceptTcpClientAsync());
         }
     }
 
-    private async Task RelayAsync(TcpClient client, long bytes)
+    private async Task RelayAsync(TcpClient client)
     {
         using (client)
         {
@@ -62,7 +71,7 @@ internal sealed class CuttingProxy : IDisposable
             await server.ConnectAsync(_server.Host, _server.Port);
             await Task.WhenAny(
                 CopyAsync(client.GetStream(), server.GetStream(), long.MaxValue),
-                CopyAsync(server.GetStream(), client.GetStream(), bytes),
+                CopyAsync(server.GetStream(), client.GetStream(), _bytesBeforeCut),
                 broken);
         }
     }
@@ -70,9 +79,13 @@ internal sealed class CuttingProxy : IDisposable
     private async Task CopyAsync(Stream source, Stream target, long bytes)
     {
         var buffer = new byte[1 << 14];
-        for (var length = -1; bytes > 0 && length != 0; bytes -= length)
+        for (long total = 0; await source.ReadAsync(buffer) is > 0 and var length; total += length)
         {
-            length = await source.ReadAsync(buffer);
+            if (total >= bytes && Interlocked.Exchange(ref _cuts, 1) == 0)
+            {
+                return;
+            }
+
             await _stall;
             await target.WriteAsync(buffer.AsMemory(0, length));
         }
