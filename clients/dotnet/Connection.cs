@@ -30,9 +30,10 @@ internal sealed class Connection : IDisposable
             InitialReconnectBackoff = TimeSpan.FromMilliseconds(100),
             MaxReconnectBackoff = TimeSpan.FromSeconds(1),
         });
+        var invoker = _channel.Intercept(new AnswerListener(() => HasAnswered = true));
         Stub = new(string.IsNullOrEmpty(key)
-            ? _channel.CreateCallInvoker()
-            : _channel.Intercept(headers => [.. headers, new("authorization", $"Bearer {key}")]));
+            ? invoker
+            : invoker.Intercept(headers => [.. headers, new("authorization", $"Bearer {key}")]));
     }
 
     public Uri Address { get; }

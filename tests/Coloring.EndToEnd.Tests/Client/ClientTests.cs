@@ -111,6 +111,23 @@ public sealed class ClientTests(SharedGateway gateway) : IDisposable
     }
 
     [Fact]
+    public async Task A_watch_waits_for_a_gateway_that_has_answered_only_the_stub()
+    {
+        var job = await _client.CreateJobAsync(GraphSource.FromEdges([(0, 1)]), cancellationToken: Cancellation);
+        using var proxy = new CuttingProxy(gateway.Url);
+        var noticed = new TaskCompletionSource();
+        using var client = new ColoringClient(proxy.Url, new() { OnReconnecting = _ => noticed.TrySetResult() });
+        await client.Stub.GetJobAsync(new() { JobId = job.JobId }, cancellationToken: Cancellation);
+        proxy.StallUntil(noticed.Task);
+        _ = proxy.BreakUntilAsync(noticed.Task);
+
+        var last = await client.WatchJobAsync(job.JobId, 0, Cancellation).LastAsync(Cancellation);
+
+        Assert.True(noticed.Task.IsCompleted);
+        Assert.Equal(2, last.Finished.ColorCount);
+    }
+
+    [Fact]
     public async Task Listing_goes_through_every_page()
     {
         var edge = GraphSource.FromEdges([(0, 1)]);
