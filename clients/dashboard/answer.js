@@ -12,6 +12,7 @@ import { count, more } from "./words.js";
 const mostClasses = 200;
 const mostMembers = 2000;
 
+const byName = new Intl.Collator(undefined, { numeric: true });
 const search = byId("answer-search", HTMLInputElement);
 
 export class Answer {
@@ -57,6 +58,7 @@ export class Answer {
       const { shown = [], matches = 0 } = found.get(color) ?? {};
       const facts = this.#describeClass(size, loads?.get(color));
       const title = html("div", {}, html("strong", {}, capitalized(`${terms.color} ${color}`)), facts);
+      shown.sort((first, second) => byName.compare(this.story.name(first), this.story.name(second)));
       const names = shown.map((position) => this.#member(position));
       const rest = more(matches - shown.length).map((note) => html("span", { class: "caption" }, note));
       const row = html("li", {}, title, html("div", { class: "members" }, ...names, ...rest));

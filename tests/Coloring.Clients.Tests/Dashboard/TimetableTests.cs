@@ -124,6 +124,8 @@ public sealed partial class TimetableTests(Chromium chromium, OpenGateway gatewa
         Assert.All(slots.Values, slot => Assert.InRange(slot, 0, 11));
         Assert.All(slotsByStudent, Assert.Distinct);
         Assert.All(loads, load => Assert.InRange(load.Value, 1, Seats));
+        await Expect(Find("#answer-classes .member")).ToContainTextAsync(
+            slots.Keys.OrderBy(exam => (slots[exam], Number(exam[2..]))));
         Assert.Equal(slotsByStudent.Sum(SpreadOf), Number(await Find("#cost-spread dd").InnerTextAsync()));
         await Expect(Find("#classes-chart title")).ToHaveTextAsync(
             loads.Select(load => $"Slot {load.Key}: {load.Value} students"));
