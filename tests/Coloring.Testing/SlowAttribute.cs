@@ -10,8 +10,11 @@ namespace Coloring.Testing;
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
 public sealed class SlowAttribute : BeforeAfterTestAttribute
 {
-    public override void Before(MethodInfo methodUnderTest, IXunitTest test) => Assert.SkipUnless(
+    /// <summary>For a test whose set-up is the slow part, since that runs before the attribute is heard.</summary>
+    public static void SkipUnlessAsked() => Assert.SkipUnless(
         IsSet("CI") || IsSet("TEST_SLOW"), "This test is slow. Set TEST_SLOW=true to run it, as .ci/run does.");
+
+    public override void Before(MethodInfo methodUnderTest, IXunitTest test) => SkipUnlessAsked();
 
     private static bool IsSet(string variable) =>
         string.Equals(Environment.GetEnvironmentVariable(variable), "true", StringComparison.OrdinalIgnoreCase);

@@ -5,6 +5,7 @@ using static Microsoft.Playwright.Assertions;
 namespace Coloring.Clients.Tests.Dashboard;
 
 /// <summary>The constraints and costs, each set through its control and read back in the user's terms.</summary>
+[Slow]
 public sealed class RuleTests(Chromium chromium, OpenGateway gateway) : PageTest(chromium)
 {
     private const string Triangle = "source,target,weight\n<i>Ann,=Bo,5\n=Bo,Cy,0.5\n<i>Ann,Cy,3\n";

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Coloring.Clients.Tests.Languages;
 
+[Slow]
 public sealed partial class PythonTests
 {
     private const string Folder = "clients/python/tests";

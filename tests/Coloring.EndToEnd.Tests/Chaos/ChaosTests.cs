@@ -19,6 +19,7 @@ public sealed class ChaosTests(ITestOutputHelper output)
             ?? Enumerable.Range(1, PartCount),
     ];
 
+    [Slow]
     [Theory]
     [InlineData("sqlite")]
     [InlineData("nats")]

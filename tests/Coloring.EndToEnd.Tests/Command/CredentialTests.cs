@@ -4,6 +4,7 @@ using System.Security.Cryptography.X509Certificates;
 
 namespace Coloring.EndToEnd.Tests.Command;
 
+[Slow]
 public sealed class CredentialTests : CommandTest
 {
     private const string Key = "a-key-made-up-for-this-test";

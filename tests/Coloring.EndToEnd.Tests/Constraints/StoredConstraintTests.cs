@@ -3,6 +3,7 @@ using Coloring.EndToEnd.Tests.Command;
 namespace Coloring.EndToEnd.Tests.Constraints;
 
 [Collection<UsesSharedGateway>]
+[Slow]
 public sealed class StoredConstraintTests(SharedGateway gateway) : CommandTest
 {
     [Fact]

@@ -2,6 +2,7 @@ using Coloring.V1;
 
 namespace Coloring.EndToEnd.Tests.Jobs;
 
+[Slow]
 public sealed class GatewayRestartTests
 {
     [Theory]

@@ -2,6 +2,7 @@ using System.Net;
 
 namespace Coloring.EndToEnd.Tests.Jobs;
 
+[Slow]
 public sealed class LockedGatewayTests
 {
     private const string OwnerKey = "owner-4f9c2d";

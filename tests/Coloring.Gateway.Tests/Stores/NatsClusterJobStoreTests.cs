@@ -31,6 +31,7 @@ public sealed class NatsClusterJobStoreTests(NatsClusterJobStoreTests.SharedClus
 
     private protected override async Task<IJobStore> OpenAsync()
     {
+        SlowAttribute.SkipUnlessAsked();
         var nodes = (await shared.StartAsync()).Nodes;
         var options = new NatsOptions([new(nodes[_opened++ % nodes.Count].Url)])
         {

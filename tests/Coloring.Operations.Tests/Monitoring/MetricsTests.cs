@@ -9,6 +9,7 @@ using Microsoft.AspNetCore.Builder;
 namespace Coloring.Operations.Tests.Monitoring;
 
 /// <summary>Every metric is made to move, on real processes.</summary>
+[Slow]
 public sealed class MetricsTests : ProcessTest
 {
     [Fact]

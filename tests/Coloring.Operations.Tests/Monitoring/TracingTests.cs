@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 
 namespace Coloring.Operations.Tests.Monitoring;
 
+[Slow]
 public sealed class TracingTests : ProcessTest
 {
     [Fact]

@@ -5,6 +5,7 @@ using Grpc.Core;
 namespace Coloring.Operations.Tests.Stores;
 
 /// <summary>One key takes all that it can of a real gateway, and another key goes on.</summary>
+[Slow]
 public sealed class GreedyKeyTests : ProcessTest
 {
     public static TheoryData<string> Stores => ["sqlite", "nats"];
