@@ -55,6 +55,18 @@ public sealed class LoadTests
         Assert.InRange(worker.Load.Memory, Need, long.MaxValue);
     }
 
+    [Theory]
+    [InlineData(50, false)]
+    [InlineData(5_000_000, true)]
+    public void Only_a_large_graph_is_worth_a_full_garbage_collection(int vertexCount, bool isLarge)
+    {
+        var ledger = new LoadLedger(new() { Threads = 2, Memory = 16L << 30 });
+
+        using var reservation = ledger.Reserve(new() { VertexCount = vertexCount, Options = new() });
+
+        Assert.Equal(isLarge, reservation.IsLarge);
+    }
+
     [Fact]
     public void What_its_searches_may_use_never_adds_up_to_more_than_the_worker_has()
     {

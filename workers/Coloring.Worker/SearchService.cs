@@ -13,8 +13,6 @@ namespace Coloring.Worker;
 /// </summary>
 internal sealed partial class SearchService : WorkerService.WorkerServiceBase, IDisposable
 {
-    private const long LargeSearchBytes = 256 << 20;
-
     private readonly WorkerOptions _options;
     private readonly ILogger _logger;
     private readonly LoadLedger _ledger;
@@ -59,7 +57,7 @@ internal sealed partial class SearchService : WorkerService.WorkerServiceBase, I
             var session = new SearchSession(start, reservation, _options.ReportInterval, _metrics);
             LogSearching(start.VertexCount, start.EdgeCount, reservation.Threads);
             var searching = session.RunAsync(requestStream, responseStream, _draining.Token, call);
-            if (_metrics is not null && reservation.Memory >= LargeSearchBytes)
+            if (_metrics is not null && reservation.IsLarge)
             {
                 _ = ReturnMemoryAfterAsync(searching);
             }

@@ -11,6 +11,8 @@ namespace Coloring.Worker.Searches;
 /// </summary>
 internal sealed class LoadLedger(WorkerOptions options)
 {
+    private const long LargeSearchBytes = 256 << 20;
+
     private readonly Lock _lock = new();
     private readonly List<Reservation> _reservations = [];
     private readonly List<Watcher> _watchers = [];
@@ -44,7 +46,7 @@ internal sealed class LoadLedger(WorkerOptions options)
 
             // Faster methods want more than the leanest. A search books a share of what is spare, by its threads.
             var share = Math.Min(spare / (2L * options.Threads) * threads, MostExtra(need, threads));
-            var reservation = new Reservation(this, start.GatewayId, threads, need + share);
+            var reservation = new Reservation(this, start.GatewayId, threads, need, share);
             _reservations.Add(reservation);
             Announce(start.GatewayId);
             return reservation;
@@ -125,14 +127,18 @@ internal sealed class LoadLedger(WorkerOptions options)
         }
     }
 
-    internal sealed class Reservation(LoadLedger ledger, string gatewayId, int threads, long memory) : IDisposable
+    internal sealed class Reservation(LoadLedger ledger, string gatewayId, int threads, long need, long share)
+        : IDisposable
     {
         public string GatewayId => gatewayId;
 
         public int Threads => threads;
 
         /// <summary>The bytes that the search may use.</summary>
-        public long Memory => memory;
+        public long Memory => need + share;
+
+        /// <summary>Whether the graph itself is large. A tiny one books a large share, and never uses it.</summary>
+        public bool IsLarge => need >= LargeSearchBytes;
 
         public void Dispose()
         {
