@@ -38,7 +38,7 @@ internal static class CrowdedBenchmark
         var graphId = (await disk.Client.UploadAsync(Groups(members: 2200))).GraphId;
         for (var job = 0; job < GreedyJobs + QueuedJobs; job++)
         {
-            await crowd.StartLongAsync(TimeSpan.FromMinutes(1), workers: job < GreedyJobs ? GreedyWorkers : 0);
+            await crowd.StartLongAsync(TimeSpan.FromMinutes(1), workers: job < GreedyJobs ? GreedyWorkers : 1);
         }
 
         using var end = new CancellationTokenSource(Duration);

@@ -32,7 +32,7 @@ internal sealed class ServiceLoad(ServerProcess gateway, string? apiKey = null) 
         CheckSmall(await WatchAsync((await Client.CreateJobAsync(Source(Bipartite))).JobId, watcher: 0));
 
     /// <summary>Starts a job that keeps every core busy, at an even rate of iterations.</summary>
-    public async Task<string> StartLongAsync(TimeSpan timeLimit, int workers = 0)
+    public async Task<string> StartLongAsync(TimeSpan timeLimit, int workers = 1)
     {
         var options = new SolveOptions { TimeLimit = timeLimit.ToDuration(), Algorithm = Algorithm.Tabu, Seed = 1 };
         options.Workers = workers;
