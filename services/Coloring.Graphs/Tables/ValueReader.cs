@@ -3,7 +3,7 @@ using Coloring.Graphs.Input;
 
 namespace Coloring.Graphs.Tables;
 
-/// <summary>Reads the values that one file gives its edges. Its decimals may have a point or a comma, not both.</summary>
+/// <summary>Reads the values of one file's edges. Its decimals may have a point or a comma, not both.</summary>
 internal sealed class ValueReader
 {
     private (string Quoted, long Line)? _firstComma;
