@@ -69,7 +69,7 @@ public sealed class GreedyTests
     [Fact]
     public void The_degeneracy_order_removes_a_vertex_of_least_degree() => Seeded.SmallGraph.ForAll(200, sample =>
     {
-        var degeneracy = Degeneracy.Of(sample.Graph, StopRules.Never)!;
+        var degeneracy = Degeneracy.Of(sample.Graph, Kernels.ForWidth(Kernels.NativeWidth), StopRules.Never)!;
         var neighbors = Neighbors(sample);
         var left = degeneracy.Order.ToHashSet();
         Assert.Equal(sample.VertexCount, left.Count);

@@ -143,7 +143,8 @@ public sealed class ProofTests
     {
         var context = Seeded.NewContext(sample);
         var search =
-            new CliqueSearch(sample.Graph, Degeneracy.Of(sample.Graph, context.Stop)!, context.Bound, context.Stop);
+            new CliqueSearch(
+                sample.Graph, Degeneracy.Of(sample.Graph, context.Kernels, context.Stop)!, context.Bound, context.Stop);
         Assert.True(search.RunSlice(long.MaxValue).Exhausted);
         return context.Bound.Value;
     }

@@ -34,7 +34,7 @@ internal sealed class BranchAndBound : IStrategy
         _graph = stage.Graph;
         _colorCount = stage.ColorCount;
         var vertexCount = _graph.VertexCount;
-        _clique = Degeneracy.Of(_graph, stage.Stop)?.GreedyClique(_graph) ?? [];
+        _clique = Degeneracy.Of(_graph, stage.Kernels, stage.Stop)?.GreedyClique(_graph) ?? [];
         _colors = Colorings.Blank(vertexCount);
         _neighborsWithColor = new int[vertexCount * _colorCount];
         _vertexAt = new int[vertexCount];

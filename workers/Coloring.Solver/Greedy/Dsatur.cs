@@ -1,3 +1,4 @@
+using System.Numerics;
 using Coloring.Solver.Contract;
 using Coloring.Solver.Simd;
 using Coloring.Solver.Structures;
@@ -14,8 +15,6 @@ internal static class Dsatur
     public static int[] Color(AdjacencyGraph graph, Kernels kernels, StopRules stop)
     {
         var colors = Colorings.Blank(graph.VertexCount);
-        var seen = new SeenColors(graph, colors);
-        var firstFit = new FirstFit(graph);
         var queue = new MinTree(graph.VertexCount, kernels);
 
         // A greedy coloring has an edge between each two classes, which bounds its colors and so the keys.
@@ -25,6 +24,45 @@ internal static class Dsatur
             queue.Lower(vertex, -Math.Min(graph.Degree(vertex), saturationStep - 1));
         }
 
+        if (AdjacencyMatrix.OutrunsLists(graph))
+        {
+            ColorByRows(graph.Matrix, colors, queue, saturationStep, stop);
+        }
+        else
+        {
+            ColorByLists(graph, colors, queue, saturationStep, stop);
+        }
+
+        return colors;
+    }
+
+    private static void ColorByRows(
+        AdjacencyMatrix matrix, int[] colors, MinTree queue, int saturationStep, StopRules stop)
+    {
+        var barred = new BarredVertices(matrix);
+        for (var step = 1; queue.TryPeek(out var vertex) && !stop.ShouldStopAt(step); step++)
+        {
+            colors[vertex] = barred.TakeLowestFree(vertex);
+            queue.Remove(vertex);
+            for (var word = 0; word < matrix.RowWords; word++)
+            {
+                for (var bits = barred.NewlyBarred[word]; bits != 0; bits &= bits - 1)
+                {
+                    var neighbor = (word << 6) + BitOperations.TrailingZeroCount(bits);
+                    if (queue.Contains(neighbor))
+                    {
+                        queue.Lower(neighbor, queue.Keys[neighbor] - saturationStep);
+                    }
+                }
+            }
+        }
+    }
+
+    private static void ColorByLists(
+        AdjacencyGraph graph, int[] colors, MinTree queue, int saturationStep, StopRules stop)
+    {
+        var seen = new SeenColors(graph, colors);
+        var firstFit = new FirstFit(graph);
         for (var step = 1; queue.TryPeek(out var vertex) && !stop.ShouldStopAt(step); step++)
         {
             var color = firstFit.LowestFree(vertex, colors);
@@ -39,8 +77,6 @@ internal static class Dsatur
 
             colors[vertex] = color;
         }
-
-        return colors;
     }
 
     /// <summary>

@@ -27,6 +27,11 @@ internal sealed class FirstFit(AdjacencyGraph graph)
     /// <summary>The same as completing a blank coloring, but it reads only each vertex's lower neighbors.</summary>
     public static int[] Color(AdjacencyGraph graph)
     {
+        if (AdjacencyMatrix.OutrunsLists(graph))
+        {
+            return ColorByRows(graph.Matrix, Colorings.Identity(graph.VertexCount));
+        }
+
         var colors = LargeArrays.Uninitialized<int>(graph.VertexCount);
         var firstFit = new FirstFit(graph);
         for (var vertex = 0; vertex < colors.Length; vertex++)
@@ -34,6 +39,19 @@ internal sealed class FirstFit(AdjacencyGraph graph)
             var neighbors = graph.Neighbors(vertex);
             var lower = neighbors.IndexOfAnyInRange(vertex, int.MaxValue);
             colors[vertex] = firstFit.LowestFree(lower < 0 ? neighbors : neighbors[..lower], colors);
+        }
+
+        return colors;
+    }
+
+    /// <summary>Colors all the vertices of a dense graph, in the given order.</summary>
+    public static int[] ColorByRows(AdjacencyMatrix matrix, int[] order)
+    {
+        var colors = new int[order.Length];
+        var barred = new BarredVertices(matrix);
+        foreach (var vertex in order)
+        {
+            colors[vertex] = barred.TakeLowestFree(vertex);
         }
 
         return colors;

@@ -9,7 +9,7 @@ namespace Coloring.Solver.LocalSearch;
 /// neighbors weigh least, and uncolor those, making them heavier. Vertices that are hard to color grow heavy and stay
 /// put. A weight grows a little faster than its vertex's evictions, as in the conflict optimizer of Crombez, da
 /// Fonseca, Gerard and Gonzalez-Lorenzo (2022). On adjacency lists its memory is linear in the vertices; on a dense
-/// graph a <see cref="ClashTable"/> is several times faster.
+/// graph a <see cref="ClashTable"/> is several times faster. <see cref="NoisyWeights"/> has other rules for it.
 /// </summary>
 internal sealed class VertexWeighting : ILocalSearch
 {
@@ -25,6 +25,7 @@ internal sealed class VertexWeighting : ILocalSearch
     private readonly TrackedColoring _coloring;
     private readonly IndexedSet _uncolored;
     private readonly ClashTable? _table;
+    private readonly NoisyWeights? _noise;
     private readonly int[] _found;
     private readonly int[] _neighborColors;
 
@@ -34,7 +35,8 @@ internal sealed class VertexWeighting : ILocalSearch
     private long _totalWeight;
     private int _heaviest;
 
-    public VertexWeighting(AdjacencyGraph graph, int colorCount, Kernels kernels, RandomSource random, bool onTable)
+    public VertexWeighting(
+        AdjacencyGraph graph, int colorCount, Kernels kernels, RandomSource random, bool onTable, bool noisy = false)
     {
         _graph = graph;
         _kernels = kernels;
@@ -44,6 +46,7 @@ internal sealed class VertexWeighting : ILocalSearch
         Weights = LargeArrays.Uninitialized<int>(graph.VertexCount);
         Array.Fill(Weights, FirstWeight);
         _table = onTable ? new ClashTable(graph, colorCount, Weights, kernels) : null;
+        _noise = noisy ? new NoisyWeights(graph, colorCount, random) : null;
         _found = new int[Math.Max(colorCount, graph.MaxDegree)];
         _neighborColors = new int[graph.MaxDegree];
         _clashWeights = new int[colorCount + 1];
@@ -98,15 +101,18 @@ internal sealed class VertexWeighting : ILocalSearch
         for (var end = Work + maxWork; iterations < maxIterations && Work < end && _uncolored.Count > 0; iterations++)
         {
             var vertex = _uncolored.Pick(_random);
-            int color;
-            foreach (var evicted in _table is null ? ColorByList(vertex, out color) : ColorByTable(vertex, out color))
+            var clashWeights = _table is null ? WeighByList(vertex) : WeighByTable(vertex);
+            var color = _noise?.Choose(clashWeights, Weights[vertex])
+                ?? _kernels.PickLeast(clashWeights, _found, _random);
+            if (color == Colorings.Uncolored)
             {
-                Evict(evicted);
+                Raise(vertex);
+            }
+            else
+            {
+                Color(vertex, color);
             }
 
-            _uncolored.Remove(vertex);
-            _coloring.Set(vertex, color);
-            _coloring.SaveIfBest(_uncolored.Count);
             if (MayOverflow)
             {
                 Reweigh();
@@ -118,9 +124,9 @@ internal sealed class VertexWeighting : ILocalSearch
 
     private bool MayOverflow => Math.Min(_totalWeight, (long)_heaviest * (_graph.MaxDegree + 1)) > int.MaxValue / 2;
 
-    /// <summary>Chooses the lightest color, and returns the neighbors that have it.</summary>
+    /// <summary>The weight of the vertex's neighbors in each color.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<int> ColorByList(int vertex, out int color)
+    private ReadOnlySpan<int> WeighByList(int vertex)
     {
         var neighbors = _graph.Neighbors(vertex);
         var neighborColors = _neighborColors.AsSpan(0, neighbors.Length);
@@ -136,19 +142,12 @@ internal sealed class VertexWeighting : ILocalSearch
             clashWeights[neighborColor + 1] += weights[neighbor];
         }
 
-        color = _kernels.PickLeast(clashWeights.AsSpan(1), _found, _random);
-        var clashing = _found.AsSpan(0, _kernels.FindAll(neighborColors, color, _found));
-        foreach (ref var place in clashing)
-        {
-            place = neighbors[place];
-        }
-
-        Work += 60 + (_neighborWork * neighbors.Length) + (clashWeights.Length / 8);
-        return clashing;
+        Work += 60 + (_neighborWork * neighbors.Length) + (clashWeights.Length / (_noise is null ? 8 : 1));
+        return clashWeights.AsSpan(1);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<int> ColorByTable(int vertex, out int color)
+    private ReadOnlySpan<int> WeighByTable(int vertex)
     {
         var cells = _table!.Cells;
         var stride = _table.Stride;
@@ -158,20 +157,46 @@ internal sealed class VertexWeighting : ILocalSearch
             clashWeights[row] = cells[(row * stride) + vertex];
         }
 
-        color = _kernels.PickLeast(clashWeights, _found, _random);
-        Work += _table.MoveWork + (2 * clashWeights.Length);
-        return _table.Color(vertex, color);
+        Work += 2 * clashWeights.Length;
+        return clashWeights;
+    }
+
+    /// <summary>Colors the vertex that was weighed last, and evicts its neighbors from that color.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Color(int vertex, int color)
+    {
+        foreach (var evicted in _table is null ? NeighborsOfColor(vertex, color) : _table.Color(vertex, color))
+        {
+            _coloring.Set(evicted, Colorings.Uncolored);
+            _uncolored.Add(evicted);
+            Raise(evicted);
+        }
+
+        _uncolored.Remove(vertex);
+        _coloring.Set(vertex, color);
+        _coloring.SaveIfBest(_uncolored.Count);
+        Work += _table?.MoveWork ?? 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Evict(int vertex)
+    private ReadOnlySpan<int> NeighborsOfColor(int vertex, int color)
     {
-        _coloring.Set(vertex, Colorings.Uncolored);
-        _uncolored.Add(vertex);
+        var neighbors = _graph.Neighbors(vertex);
+        var clashing = _found.AsSpan(0, _kernels.FindAll(_neighborColors.AsSpan(0, neighbors.Length), color, _found));
+        foreach (ref var place in clashing)
+        {
+            place = neighbors[place];
+        }
 
+        return clashing;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Raise(int vertex)
+    {
         // A raise by the fourth root makes the weight grow as the evictions to the power 4/3. On large crossing
         // graphs the powers 1.2 to 1.5 were alike, and several times faster than 1.
-        var raise = (int)(4 * MathF.Sqrt(MathF.Sqrt(Weights[vertex])));
+        var raise = _noise?.Raise(vertex) ?? (int)(4 * MathF.Sqrt(MathF.Sqrt(Weights[vertex])));
         _heaviest = Math.Max(_heaviest, Weights[vertex] += raise);
         _totalWeight += raise;
     }

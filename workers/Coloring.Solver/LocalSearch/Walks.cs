@@ -73,6 +73,14 @@ internal static class Walks
     public static ILocalSearch LeanVertexWeighting(AdjacencyGraph graph, int colorCount, SearchContext context) =>
         VertexWeighting(graph, colorCount, context, onTable: false);
 
+    public static ILocalSearch NoisyWeighting(AdjacencyGraph graph, int colorCount, SearchContext context)
+    {
+        var onTable = LocalSearch.VertexWeighting.GainsFromTable(graph);
+        var walk = new VertexWeighting(graph, colorCount, context.Kernels, context.NewRandom(), onTable, noisy: true);
+        context.Shared.Get(() => new LearnedWeights<NoisyWeights>()).PassOn(graph, colorCount, walk.Weights);
+        return walk;
+    }
+
     public static ILocalSearch EdgeWeighting(AdjacencyGraph graph, int colorCount, SearchContext context)
     {
         var walk = new EdgeWeighting(graph, colorCount, context.Kernels, context.NewRandom());

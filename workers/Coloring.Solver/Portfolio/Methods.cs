@@ -33,8 +33,11 @@ internal static class Methods
             Bytes = stage => VertexWeighting.GainsFromTable(stage.Graph) ? TableBytes(stage) : LeanBytes(stage),
         };
 
+    private static readonly Method NoisyWeighting =
+        Walking("noisy-weighting", Walks.NoisyWeighting, Prior(even: 1, uneven: 40)) with { Bytes = Weighting.Bytes };
+
     private static readonly Method EdgeWeighting =
-        Walking("edge-weighting", Walks.EdgeWeighting, Prior(even: 1, uneven: 35)) with
+        Walking("edge-weighting", Walks.EdgeWeighting, Prior(even: 1, uneven: 5)) with
         {
             Bytes = WideBytes,
             StartWork = stage => SetUpWork + ConflictTable.LoadWorkFor(stage.Graph),
@@ -62,7 +65,7 @@ internal static class Methods
         Walking("partialcol", Walks.PartialCol, Prior(even: 3, uneven: 2)) with { Suits = HasMatrix };
 
     private static readonly Method Metropolis =
-        Walking("metropolis", Walks.Metropolis, Prior(even: 1, uneven: 35)) with { Suits = HasMatrix };
+        Walking("metropolis", Walks.Metropolis, Prior(even: 1, uneven: 20)) with { Suits = HasMatrix };
 
     private static readonly Method Memetic = new(MemeticSearch.Name, stage => new MemeticSearch(stage, Walks.TabuCol))
     {
@@ -113,8 +116,8 @@ internal static class Methods
     /// <summary>The methods of <see cref="Algorithm.Auto"/>, but for the proofs.</summary>
     public static Method[] Portfolio { get; } =
     [
-        Weighting, Memetic, PartialCol, Tabu, EdgeWeighting, Annealing, TimedCooling, Metropolis, Leap, Growth,
-        Extraction,
+        Weighting, Memetic, NoisyWeighting, PartialCol, Tabu, EdgeWeighting, Annealing, TimedCooling, Metropolis, Leap,
+        Growth, Extraction,
     ];
 
     /// <summary>A stage's methods that need nothing but a first coloring.</summary>
@@ -123,7 +126,7 @@ internal static class Methods
         Algorithm.Memetic => [Memetic],
         Algorithm.DbgGa => [DbgGa],
         Algorithm.Tabu => [Tabu],
-        Algorithm.Weighting => [Weighting, EdgeWeighting],
+        Algorithm.Weighting => [Weighting, NoisyWeighting, EdgeWeighting],
         Algorithm.Exact => ProofMethods.ForExactAlgorithm(stage),
         _ => Suiting(Portfolio, stage),
     };

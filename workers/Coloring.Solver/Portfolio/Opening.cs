@@ -122,7 +122,7 @@ internal sealed class Opening(SearchContext context)
         // A small search gets the bound even after it has met its target, since that may prove it optimal.
         var stop = _graph.EdgeCount < LargeEdgeCount ? StopRules.Never : _stop;
         var isProved = context.BestColoring.ColorCount == context.Bound.Value;
-        if (isProved || Degeneracy.Of(_graph, stop) is not { } degeneracy)
+        if (isProved || Degeneracy.Of(_graph, context.Kernels, stop) is not { } degeneracy)
         {
             return null;
         }

@@ -46,7 +46,7 @@ internal sealed class Reduction
             reduction.PeelAll(stop);
         }
 
-        if (rules == ReductionRules.All)
+        if (rules == ReductionRules.All && !IsLargeAndDense(graph))
         {
             reduction.RemoveDominated(stop);
         }
@@ -84,6 +84,10 @@ internal sealed class Reduction
 
         return colors;
     }
+
+    /// <summary>There a search for dominated vertices, and the copy without them, outlast most of the descent.</summary>
+    private static bool IsLargeAndDense(AdjacencyGraph graph) =>
+        graph.EdgeCount >= 1_000_000 && AdjacencyMatrix.OutrunsLists(graph);
 
     private void PeelAll(StopRules stop)
     {

@@ -18,10 +18,15 @@ internal sealed unsafe class AdjacencyMatrix
         _bits = new AlignedBuffer<ulong>(graph.VertexCount * RowWords);
         for (var vertex = 0; vertex < graph.VertexCount; vertex++)
         {
+            // The list ascends, so a word is gathered in a register and no store waits for the one before it.
             var row = _bits.Span.Slice(vertex * RowWords, RowWords);
+            var word = 0;
+            var bits = 0UL;
             foreach (var neighbor in graph.Neighbors(vertex))
             {
-                Bits.Add(row, neighbor);
+                var keepIfSameWord = (ulong)(((long)(neighbor >> 6) - word - 1) >> 63);
+                word = neighbor >> 6;
+                row[word] = bits = (bits & keepIfSameWord) | (1UL << neighbor);
             }
         }
     }
@@ -34,6 +39,10 @@ internal sealed unsafe class AdjacencyMatrix
     public static bool Suits(AdjacencyGraph graph) =>
         graph.VertexCount <= AlwaysAffordableVertices
         || (graph.VertexCount <= MaxVertices && graph.Density >= 1.0 / 32);
+
+    /// <summary>Whether one pass over the rows, with building them, is quicker than one over the lists.</summary>
+    public static bool OutrunsLists(AdjacencyGraph graph) =>
+        Suits(graph) && graph.Density >= 1.0 / 16 && graph.EdgeCount >= 100_000;
 
     public static long BytesFor(AdjacencyGraph graph) =>
         Suits(graph) ? 8L * graph.VertexCount * RowWordsFor(graph.VertexCount) : 0;
