@@ -42,6 +42,9 @@ public sealed record SearchOptions
     /// <summary>Parameters of <see cref="Algorithm.DbgGa"/>.</summary>
     public GeneticOptions Genetic { get; init; } = new();
 
+    /// <summary>Another search to breed one population with. It serves only one thread.</summary>
+    internal Mate? Mate { get; init; }
+
     /// <summary>Lets a benchmark measure what the proof methods cost.</summary>
     internal bool SkipsProofs { get; init; }
 

@@ -11,6 +11,7 @@ internal sealed class Stage
     private Attempt? _migrant;
     private volatile bool _isAbandoned;
     private long _iterationsAtBest;
+    private ulong _key;
 
     /// <summary>Opens a stage from a coloring that may have uncolored vertices, and conflicts unless told.</summary>
     public Stage(SearchContext context, AdjacencyGraph graph, int colorCount, int[] start, bool mayConflict = true)
@@ -34,6 +35,9 @@ internal sealed class Stage
 
     /// <summary>The whole graph's number for each of the stage's vertices; null where they are the same.</summary>
     public int[]? WholeGraphVertices { get; init; }
+
+    /// <summary>The same in two searches of a graph that try the same vertices with as many colors.</summary>
+    public ulong Key => _key != 0 ? _key : _key = Hash(WholeGraphVertices ?? [], ColorCount);
 
     /// <summary>What the strategies of this stage share.</summary>
     public SharedState Shared { get; } = new();
@@ -99,7 +103,16 @@ internal sealed class Stage
         }
     }
 
+    /// <summary>Whether another search's child is a coloring of this stage, which is never taken on trust.</summary>
+    public bool Fits(SharedChild child) =>
+        child.StageKey == Key
+        && child.Colors.Length == Graph.VertexCount
+        && !child.Colors.AsSpan().ContainsAnyExceptInRange(Colorings.Uncolored, ColorCount - 1);
+
     public Attempt? TakeMigrant() => Interlocked.Exchange(ref _migrant, null);
+
+    private static ulong Hash(int[] vertices, int colorCount) =>
+        vertices.Aggregate((ulong)colorCount, (hash, vertex) => RandomSource.Mix(hash) + (uint)vertex);
 
     /// <summary>A full coloring of the stage, never changed in place, and the method that found it.</summary>
     internal sealed record Attempt(int[] Colors, int Conflicts, string Method);

@@ -45,6 +45,15 @@ internal sealed class Duet(int[] start, RunLengthControl control)
         }
     }
 
+    /// <summary>Frees the line of a mating whose child will not come.</summary>
+    public void Cancel(Mating mating)
+    {
+        lock (_lock)
+        {
+            mating.Line.Busy = false;
+        }
+    }
+
     public void Accept(Mating mating, Individual child, ClassOperators operators, Func<Individual?> takeMigrant)
     {
         lock (_lock)

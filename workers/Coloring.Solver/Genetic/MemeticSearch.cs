@@ -1,13 +1,13 @@
+using System.Diagnostics;
 using Coloring.Solver.Contract;
-using Coloring.Solver.Greedy;
 using Coloring.Solver.LocalSearch;
-using Coloring.Solver.Structures;
 
 namespace Coloring.Solver.Genetic;
 
 /// <summary>
 /// The hybrid genetic algorithm: the paper's frame, with crossover by color classes and a local search as the
-/// mutation. A slice makes whole children. Each two threads share a <see cref="Duet"/>.
+/// mutation. A slice makes whole children. Each two threads share a <see cref="Duet"/>, and so do two searches with a
+/// <see cref="Mate"/> between them.
 /// </summary>
 internal sealed class MemeticSearch : IStrategy
 {
@@ -15,19 +15,28 @@ internal sealed class MemeticSearch : IStrategy
 
     private readonly Stage _stage;
     private readonly LearnedRunLength _runLength;
-    private readonly Duet _duet;
-    private readonly RandomSource _random;
-    private readonly ClassOperators _operators;
+    private readonly Breeder _breeder;
     private readonly ILocalSearch _mutation;
+    private readonly ChildLoans? _loans;
+    private readonly Mate? _leader;
+    private TimeSpan _waitsForLeaderUntil;
 
-    public MemeticSearch(Stage stage, Walks.Factory newMutation)
+    public MemeticSearch(Stage stage, Walks.Factory newMutation, Mate? mate = null)
     {
         _stage = stage;
         _runLength = stage.Context.Shared.Get(() => new LearnedRunLength());
-        _duet = stage.Shared.Get(() => new Pairing()).Join(stage.Start, _runLength.Scale * FirstGuess);
-        _random = stage.Context.NewRandom();
-        _operators = new ClassOperators(stage.Graph.VertexCount, stage.ColorCount, stage.Kernels, _random);
+        var duet = stage.Shared.Get(() => new Pairing()).Join(stage.Start, _runLength.Scale * FirstGuess);
+        _breeder = new Breeder(stage, duet);
         _mutation = newMutation(stage.Graph, stage.ColorCount, stage.Context);
+        if (mate is { Leads: true })
+        {
+            _loans = new ChildLoans(stage, new Breeder(stage, duet), mate, TimeProvider.System);
+            mate.Listen(_loans.Receive);
+        }
+        else
+        {
+            _leader = mate;
+        }
     }
 
     private double FirstGuess => RunLengthControl.FirstGuess(_stage.Graph.VertexCount, _stage.ColorCount);
@@ -39,28 +48,48 @@ internal sealed class MemeticSearch : IStrategy
     public SliceResult RunSlice(long work)
     {
         var spent = 0L;
-        while (spent < work && !_stage.IsOver && _duet.TryTake() is { } mating)
+        for (var before = _mutation.Work; spent < work && !_stage.IsOver && TryMakeChild(); before = _mutation.Work)
         {
-            var before = _mutation.Work;
-            var child = Mutate(Conceive(mating), mating.RunLength);
-            _stage.Report(child.Colors, child.Cost, Name);
-            _duet.Accept(mating, child, _operators, TakeMigrant);
-            spent += _mutation.Work - before + (2 * _operators.CallWork);
+            spent += _mutation.Work - before + _breeder.ChildWork;
         }
 
-        _runLength.Scale = _duet.StartLength / FirstGuess;
+        _runLength.Scale = _breeder.Duet.StartLength / FirstGuess;
         return new SliceResult(spent);
     }
 
-    private Individual? TakeMigrant() =>
-        _stage.TakeMigrant() is { } migrant ? new Individual(migrant.Colors, migrant.Conflicts) : null;
-
-    private int[] Conceive(Duet.Mating mating) => mating switch
+    private bool TryMakeChild()
     {
-        { Parent: null } => RandomizedDbg.Color(_stage.Graph, _stage.ColorCount, _random),
-        { Partner: null } => mating.Parent,
-        _ => _operators.Cross(mating.Parent, mating.Partner),
-    };
+        if (_leader?.Take(_stage.Key) is { } borrowed && _stage.Fits(borrowed))
+        {
+            Help(_leader, borrowed);
+            return true;
+        }
+
+        if (_stage.Stop.Elapsed < _waitsForLeaderUntil || TakeMating() is not { } mating)
+        {
+            return false;
+        }
+
+        var started = Stopwatch.GetTimestamp();
+        _breeder.Accept(mating, Mutate(_breeder.Conceive(mating), mating.RunLength));
+        _loans?.AfterOwnChild(Stopwatch.GetElapsedTime(started));
+        return true;
+    }
+
+    private Duet.Mating? TakeMating() =>
+        _breeder.Duet.TryTake() ?? (_loans?.RecallIfLate() == true ? _breeder.Duet.TryTake() : null);
+
+    private void Help(Mate leader, SharedChild borrowed)
+    {
+        var started = Stopwatch.GetTimestamp();
+        var child = Mutate(borrowed.Colors, borrowed.RunLength);
+        _stage.Report(child.Colors, child.Cost, Name);
+        leader.Send(borrowed with { Colors = child.Colors });
+
+        // A child of this search's own would make the leader's next one late.
+        var patience = 2 * ChildLoans.DeadlineInChildren * Stopwatch.GetElapsedTime(started);
+        _waitsForLeaderUntil = _stage.Stop.Elapsed + patience;
+    }
 
     private Individual Mutate(int[] colors, long runLength)
     {

@@ -16,8 +16,8 @@ internal sealed class VertexWeighting : ILocalSearch
     // Large enough that rounding leaves the first raises their size.
     private const int FirstWeight = 16;
 
-    // The table was a fifth faster on a graph of density 0.11, and four times as fast at 0.47.
-    private const double TableDensity = 0.1;
+    // The table was four times as fast on a graph of density 0.47. At 0.11 its gain did not pay for filling it.
+    private const double TableDensity = 0.15;
 
     private readonly AdjacencyGraph _graph;
     private readonly Kernels _kernels;

@@ -109,8 +109,8 @@ internal sealed class Contest
         {
             UpdateShares();
 
-            // Short slices at first let an easy stage end early.
-            var work = Math.Clamp(_work / 16, ShortestSlice, LongestSlice);
+            // Short slices let an easy stage end early, and a blocked method go on as soon as it can.
+            var work = blocked != 0 ? ShortestSlice : Math.Clamp(_work / 16, ShortestSlice, LongestSlice);
             work += SliceWorkPerVertex * Stage.Graph.VertexCount;
             var entry = Choose(blocked, work, withinShare: true) ?? Choose(blocked, work, withinShare: false);
             if (entry is null)

@@ -67,7 +67,7 @@ internal static class Methods
     private static readonly Method Metropolis =
         Walking("metropolis", Walks.Metropolis, Prior(even: 1, uneven: 20)) with { Suits = HasMatrix };
 
-    private static readonly Method Memetic = new(MemeticSearch.Name, stage => new MemeticSearch(stage, Walks.TabuCol))
+    private static readonly Method Memetic = new(MemeticSearch.Name, NewMemeticSearch)
     {
         Prior = Prior(even: 86, uneven: 4),
         StartWork = MemeticSearch.StartWork,
@@ -137,6 +137,10 @@ internal static class Methods
 
     private static Method[] Suiting(Method[] methods, Stage stage) =>
         Array.FindAll(methods, method => stage.Context.Options.MethodFilter(method.Name) && method.Suits(stage));
+
+    /// <summary>Two threads already keep both of a population's lines busy.</summary>
+    private static MemeticSearch NewMemeticSearch(Stage stage) =>
+        new(stage, Walks.TabuCol, stage.Context.Options is { Threads: 1, Mate: var mate } ? mate : null);
 
     private static Method Walking(string name, Walks.Factory newWalk, Func<Stage, double> prior) =>
         new(name, stage => new LongWalk(stage, newWalk(stage.Graph, stage.ColorCount, stage.Context), name))

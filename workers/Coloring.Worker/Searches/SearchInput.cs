@@ -49,7 +49,7 @@ internal sealed class SearchInput
             Require(await requests.MoveNext(cancellation), "The call ended before `run`.");
             request = requests.Current;
             Require(
-                request is { Start: null, Offer: null, Stop: null },
+                request is { Start: null, Offer: null, Child: null, Stop: null },
                 "Only the graph and a coloring may come between `start` and `run`.");
             colors.Append(request.Values);
             if (request.KindCase == SearchRequest.KindOneofCase.None)

@@ -18,6 +18,7 @@ internal sealed class SearchSession(
     private readonly Outbox _outbox = new();
     private readonly TaskCompletionSource<ISearch> _search =
         new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private Mate? _mate;
     private int[]? _lastElite;
     private long _countedIterations;
 
@@ -31,6 +32,7 @@ internal sealed class SearchSession(
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(call, draining);
         var input = await ReceiveAsync(requests, stop.Token);
+        _mate = SolverMapping.ToMate(start.Role, _outbox);
         var solving = Task.Factory.StartNew(
             () => Solve(input, stop.Token),
             CancellationToken.None,
@@ -94,6 +96,7 @@ internal sealed class SearchSession(
             {
                 Threads = reservation.Threads,
                 MemoryLimit = reservation.Memory,
+                Mate = _mate,
             };
             return input.TakeSearch(options, _outbox, stop);
         }
@@ -127,8 +130,12 @@ internal sealed class SearchSession(
                 case SearchRequest.KindOneofCase.Offer:
                     Offer(await _search.Task.WaitAsync(leave), values.Take());
                     break;
+                case SearchRequest.KindOneofCase.Child:
+                    var child = SolverMapping.ToSolver(requests.Current.Child, values.Take());
+                    _mate?.Receive(child);
+                    break;
                 default:
-                    throw new InvalidDataException("Only `offer` and `stop` may follow `run`.");
+                    throw new InvalidDataException("Only `offer`, `child` and `stop` may follow `run`.");
             }
         }
     }

@@ -24,6 +24,15 @@ internal static class SolverMapping
         };
     }
 
+    /// <summary>The search's link to its mate, whose children go into the outbox; null if it has none.</summary>
+    public static Mate? ToMate(Role role, Outbox outbox) =>
+        role is Role.Leader or Role.Helper
+            ? new(role == Role.Leader, child => outbox.Post(new() { Child = ToProtocol(child) }, child.Colors))
+            : null;
+
+    public static SharedChild ToSolver(Child child, int[] colors) =>
+        new(child.StageKey, child.Number, child.RunLength, colors);
+
     public static V1.StopReason ToProtocol(StopReason reason) => reason switch
     {
         StopReason.Optimal => V1.StopReason.Optimal,
@@ -46,6 +55,9 @@ internal static class SolverMapping
         ProofKind.Exhaustive => V1.ProofKind.Exhaustive,
         _ => throw new ArgumentOutOfRangeException(nameof(kind)),
     };
+
+    private static Child ToProtocol(SharedChild child) =>
+        new() { StageKey = child.StageKey, Number = child.Number, RunLength = child.RunLength };
 
     private static Algorithm ToSolver(V1.Algorithm algorithm) => algorithm switch
     {

@@ -5,8 +5,8 @@ namespace Coloring.Gateway.Pool;
 
 /// <summary>
 /// Carries messages between the islands of one search and its job. A coloring that the job finds better goes to
-/// every other island at once, and an elite to the next one in the ring. Islands take turns here, so that calls to the
-/// job never overlap.
+/// every other island at once, an elite to the next one in the ring, and a child to the sender's mate. Islands take
+/// turns here, so that calls to the job never overlap.
 /// </summary>
 internal sealed class Archipelago(Search search, ISearchJob job) : IDisposable
 {
@@ -17,10 +17,16 @@ internal sealed class Archipelago(Search search, ISearchJob job) : IDisposable
     /// <summary>Some worker has sent a coloring that can serve as the search's result.</summary>
     public bool HasColoring => _hasColoring;
 
-    public async Task JoinAsync(SearchCall call)
+    /// <summary>Islands 0 and 1 are mates, then 2 and 3, and so on. The last of an odd number has none.</summary>
+    public static Wire.Role RoleOf(int island, int islandCount) =>
+        MateOf(island) >= islandCount ? Wire.Role.Unspecified
+        : island < MateOf(island) ? Wire.Role.Leader
+        : Wire.Role.Helper;
+
+    public async Task JoinAsync(SearchCall call, int island)
     {
         using var turn = await TakeTurnAsync();
-        _ring.Add(new(call));
+        _ring.Add(new(call, island));
     }
 
     /// <returns>The iterations that the call made.</returns>
@@ -62,6 +68,10 @@ internal sealed class Archipelago(Search search, ISearchJob job) : IDisposable
         {
             Advance(sender, new() { Iterations = result.Iterations });
         }
+        else if (message.Child is { } child)
+        {
+            _ring.Find(member => member.Island == MateOf(sender.Island))?.Call.OfferChild(child, values);
+        }
 
         if (WireMapping.ToFinding(message, values, sender.Bound) is { } finding)
         {
@@ -76,6 +86,8 @@ internal sealed class Archipelago(Search search, ISearchJob job) : IDisposable
     }
 
     public void Dispose() => _turn.Dispose();
+
+    private static int MateOf(int island) => island ^ 1;
 
     private void PassOn(Finding finding, Ruling ruling, Member sender)
     {
@@ -126,9 +138,11 @@ internal sealed class Archipelago(Search search, ISearchJob job) : IDisposable
         public void Dispose() => turn.Release();
     }
 
-    private sealed class Member(SearchCall call)
+    private sealed class Member(SearchCall call, int island)
     {
         public SearchCall Call => call;
+
+        public int Island => island;
 
         public Wire.Progress Progress { get; set; } = new();
 

@@ -99,7 +99,7 @@ internal sealed class Island(PooledSearch parent, int index, long? iterationLimi
         var start = Start(booking, isCutShort ? _pool.Options.ExpressTime : TimeLeft);
         StopReason reason;
         await using var call = new SearchCall(booking);
-        await _shared.JoinAsync(call);
+        await _shared.JoinAsync(call, index);
         try
         {
             call.Open(
@@ -171,6 +171,7 @@ internal sealed class Island(PooledSearch parent, int index, long? iterationLimi
         start.GatewayId = _pool.GatewayId;
         start.Costs = parent.Costs?.Terms;
         start.EliteInterval = EliteInterval();
+        start.Role = Archipelago.RoleOf(index, parent.IslandCount);
         var options = start.Options;
         options.TimeLimit = Duration.FromTimeSpan(timeLimit);
         options.Threads = booking.Threads;

@@ -18,8 +18,9 @@ internal sealed class SearchCall : IAsyncDisposable
     private readonly Wire.Wakeup _outgoing = new();
     private AsyncDuplexStreamingCall<Wire.SearchRequest, Wire.SearchResponse>? _call;
     private Task _sending = Task.CompletedTask;
-    private int[]? _best;
-    private int[]? _elite;
+    private Offer? _best;
+    private Offer? _child;
+    private Offer? _elite;
     private volatile bool _started;
     private volatile bool _stopping;
     private volatile bool _finished;
@@ -54,9 +55,11 @@ internal sealed class SearchCall : IAsyncDisposable
         _sending = SendAsync(_call.RequestStream, start, graph, initialColoring);
     }
 
-    public void OfferBest(int[] colors) => Post(ref _best, colors);
+    public void OfferBest(int[] colors) => Post(ref _best, new(new() { Offer = new() }, colors));
 
-    public void OfferElite(int[] colors) => Post(ref _elite, colors);
+    public void OfferElite(int[] colors) => Post(ref _elite, new(new() { Offer = new() }, colors));
+
+    public void OfferChild(Wire.Child child, int[] colors) => Post(ref _child, new(new() { Child = child }, colors));
 
     /// <summary>Asks for the result now, and gives the call up if it has not come in time.</summary>
     public void Stop(TimeSpan grace)
@@ -113,6 +116,8 @@ internal sealed class SearchCall : IAsyncDisposable
         _abort.Dispose();
     }
 
+    private static Offer? Take(ref Offer? slot) => Interlocked.Exchange(ref slot, null);
+
     private SearchFault Loss(FaultKind kind) =>
         new(kind, StatusCode.Unavailable, $"Worker {Worker} {_booking.Link.LossReason}.");
 
@@ -128,9 +133,9 @@ internal sealed class SearchCall : IAsyncDisposable
         }
     }
 
-    private void Post(ref int[]? slot, int[] colors)
+    private void Post(ref Offer? slot, Offer offer)
     {
-        Volatile.Write(ref slot, colors);
+        Volatile.Write(ref slot, offer);
         _outgoing.Set();
     }
 
@@ -159,8 +164,8 @@ internal sealed class SearchCall : IAsyncDisposable
         await WriteAsync(new() { Run = new() }, initialColoring());
         while (!_stopping && !_finished)
         {
-            await ((Interlocked.Exchange(ref _best, null) ?? Interlocked.Exchange(ref _elite, null)) is { } offer
-                ? WriteAsync(new() { Offer = new() }, offer)
+            await ((Take(ref _best) ?? Take(ref _child) ?? Take(ref _elite)) is { } offer
+                ? WriteAsync(offer.Message, offer.Colors)
                 : _outgoing.WaitAsync(Timeout.InfiniteTimeSpan, abort));
         }
 
@@ -181,4 +186,6 @@ internal sealed class SearchCall : IAsyncDisposable
             }
         }
     }
+
+    private sealed record Offer(Wire.SearchRequest Message, int[] Colors);
 }
