@@ -107,7 +107,7 @@ internal sealed class Stage
     public bool Fits(SharedChild child) =>
         child.StageKey == Key
         && child.Colors.Length == Graph.VertexCount
-        && !child.Colors.AsSpan().ContainsAnyExceptInRange(Colorings.Uncolored, ColorCount - 1);
+        && !child.Colors.AsSpan().ContainsAnyExceptInRange(0, ColorCount - 1);
 
     public Attempt? TakeMigrant() => Interlocked.Exchange(ref _migrant, null);
 

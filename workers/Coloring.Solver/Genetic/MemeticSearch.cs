@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using Coloring.Solver.Contract;
+using Coloring.Solver.Greedy;
 using Coloring.Solver.LocalSearch;
+using Coloring.Solver.Structures;
 
 namespace Coloring.Solver.Genetic;
 
@@ -13,30 +15,26 @@ internal sealed class MemeticSearch : IStrategy
 {
     public const string Name = "memetic";
 
+    // Passing a child through a gateway takes a few tenths of a millisecond of processor time.
+    private static readonly TimeSpan QuickestWorthSharing = TimeSpan.FromMilliseconds(1.5);
+
     private readonly Stage _stage;
+    private readonly Mate? _mate;
     private readonly LearnedRunLength _runLength;
-    private readonly Breeder _breeder;
+    private readonly Duet _duet;
+    private readonly RandomSource _random;
+    private readonly ClassOperators _operators;
     private readonly ILocalSearch _mutation;
-    private readonly ChildLoans? _loans;
-    private readonly Mate? _leader;
-    private TimeSpan _waitsForLeaderUntil;
 
     public MemeticSearch(Stage stage, Walks.Factory newMutation, Mate? mate = null)
     {
         _stage = stage;
+        _mate = mate;
         _runLength = stage.Context.Shared.Get(() => new LearnedRunLength());
-        var duet = stage.Shared.Get(() => new Pairing()).Join(stage.Start, _runLength.Scale * FirstGuess);
-        _breeder = new Breeder(stage, duet);
+        _duet = stage.Shared.Get(() => new Pairing()).Join(stage.Start, _runLength.Scale * FirstGuess);
+        _random = stage.Context.NewRandom();
+        _operators = new ClassOperators(stage.Graph.VertexCount, stage.ColorCount, stage.Kernels, _random);
         _mutation = newMutation(stage.Graph, stage.ColorCount, stage.Context);
-        if (mate is { Leads: true })
-        {
-            _loans = new ChildLoans(stage, new Breeder(stage, duet), mate, TimeProvider.System);
-            mate.Listen(_loans.Receive);
-        }
-        else
-        {
-            _leader = mate;
-        }
     }
 
     private double FirstGuess => RunLengthControl.FirstGuess(_stage.Graph.VertexCount, _stage.ColorCount);
@@ -48,48 +46,45 @@ internal sealed class MemeticSearch : IStrategy
     public SliceResult RunSlice(long work)
     {
         var spent = 0L;
-        for (var before = _mutation.Work; spent < work && !_stage.IsOver && TryMakeChild(); before = _mutation.Work)
+        while (spent < work && !_stage.IsOver && NextMating() is { } mating)
         {
-            spent += _mutation.Work - before + _breeder.ChildWork;
+            var (before, started) = (_mutation.Work, Stopwatch.GetTimestamp());
+            var child = Mutate(Conceive(mating), mating.RunLength);
+            _stage.Report(child.Colors, child.Cost, Name);
+            _duet.Accept(mating, child, _operators, TakeMigrant);
+            if (_mate is not null && Stopwatch.GetElapsedTime(started) >= QuickestWorthSharing)
+            {
+                _mate.Send(new SharedChild(_stage.Key, mating.RunLength, mating.Line.Current!.Colors));
+            }
+
+            spent += _mutation.Work - before + (2 * _operators.CallWork);
         }
 
-        _runLength.Scale = _breeder.Duet.StartLength / FirstGuess;
+        _runLength.Scale = _duet.StartLength / FirstGuess;
         return new SliceResult(spent);
     }
 
-    private bool TryMakeChild()
+    private Duet.Mating? NextMating()
     {
-        if (_leader?.Take(_stage.Key) is { } borrowed && _stage.Fits(borrowed))
+        if (_mate?.Take() is { } shared && _stage.Fits(shared))
         {
-            Help(_leader, borrowed);
-            return true;
+            var guest = new Individual(shared.Colors, Colorings.CountConflicts(_stage.Graph, shared.Colors));
+            _stage.Report(guest.Colors, guest.Cost, Name);
+            _duet.Host(guest, leadersRunLength: _mate.Leads ? null : shared.RunLength);
         }
 
-        if (_stage.Stop.Elapsed < _waitsForLeaderUntil || TakeMating() is not { } mating)
-        {
-            return false;
-        }
-
-        var started = Stopwatch.GetTimestamp();
-        _breeder.Accept(mating, Mutate(_breeder.Conceive(mating), mating.RunLength));
-        _loans?.AfterOwnChild(Stopwatch.GetElapsedTime(started));
-        return true;
+        return _duet.TryTake();
     }
 
-    private Duet.Mating? TakeMating() =>
-        _breeder.Duet.TryTake() ?? (_loans?.RecallIfLate() == true ? _breeder.Duet.TryTake() : null);
+    private Individual? TakeMigrant() =>
+        _stage.TakeMigrant() is { } migrant ? new Individual(migrant.Colors, migrant.Conflicts) : null;
 
-    private void Help(Mate leader, SharedChild borrowed)
+    private int[] Conceive(Duet.Mating mating) => mating switch
     {
-        var started = Stopwatch.GetTimestamp();
-        var child = Mutate(borrowed.Colors, borrowed.RunLength);
-        _stage.Report(child.Colors, child.Cost, Name);
-        leader.Send(borrowed with { Colors = child.Colors });
-
-        // A child of this search's own would make the leader's next one late.
-        var patience = 2 * ChildLoans.DeadlineInChildren * Stopwatch.GetElapsedTime(started);
-        _waitsForLeaderUntil = _stage.Stop.Elapsed + patience;
-    }
+        { Parent: null } => RandomizedDbg.Color(_stage.Graph, _stage.ColorCount, _random),
+        { Partner: null } => mating.Parent,
+        _ => _operators.Cross(mating.Parent, mating.Partner),
+    };
 
     private Individual Mutate(int[] colors, long runLength)
     {

@@ -26,7 +26,7 @@ internal sealed class RunLengthControl(double startLength)
     public long RunLength => (long)_length;
 
     /// <summary>On the short side for random graphs, since a population that is too cold fails quickly.</summary>
-    public static double FirstGuess(int vertexCount, int colorCount) => (2.0 * vertexCount) + (70.0 * colorCount);
+    public static double FirstGuess(int vertexCount, int colorCount) => 500 + (0.4 * vertexCount) + (68.0 * colorCount);
 
     public void ObserveGeneration(double cost)
     {

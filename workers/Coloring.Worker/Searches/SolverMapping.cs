@@ -26,12 +26,11 @@ internal static class SolverMapping
 
     /// <summary>The search's link to its mate, whose children go into the outbox; null if it has none.</summary>
     public static Mate? ToMate(Role role, Outbox outbox) =>
-        role is Role.Leader or Role.Helper
+        role is Role.Leader or Role.Follower
             ? new(role == Role.Leader, child => outbox.Post(new() { Child = ToProtocol(child) }, child.Colors))
             : null;
 
-    public static SharedChild ToSolver(Child child, int[] colors) =>
-        new(child.StageKey, child.Number, child.RunLength, colors);
+    public static SharedChild ToSolver(Child child, int[] colors) => new(child.StageKey, child.RunLength, colors);
 
     public static V1.StopReason ToProtocol(StopReason reason) => reason switch
     {
@@ -57,7 +56,7 @@ internal static class SolverMapping
     };
 
     private static Child ToProtocol(SharedChild child) =>
-        new() { StageKey = child.StageKey, Number = child.Number, RunLength = child.RunLength };
+        new() { StageKey = child.StageKey, RunLength = child.RunLength };
 
     private static Algorithm ToSolver(V1.Algorithm algorithm) => algorithm switch
     {

@@ -10,6 +10,9 @@ namespace Coloring.Gateway.Pool;
 /// </summary>
 internal sealed class Archipelago(Search search, ISearchJob job) : IDisposable
 {
+    // Each sends some hundred children a second, and all pass through here.
+    private const int MostIslandsWithMates = 16;
+
     private readonly SemaphoreSlim _turn = new(1);
     private readonly List<Member> _ring = [];
     private volatile bool _hasColoring;
@@ -19,9 +22,9 @@ internal sealed class Archipelago(Search search, ISearchJob job) : IDisposable
 
     /// <summary>Islands 0 and 1 are mates, then 2 and 3, and so on. The last of an odd number has none.</summary>
     public static Wire.Role RoleOf(int island, int islandCount) =>
-        MateOf(island) >= islandCount ? Wire.Role.Unspecified
+        MateOf(island) >= Math.Min(islandCount, MostIslandsWithMates) ? Wire.Role.Unspecified
         : island < MateOf(island) ? Wire.Role.Leader
-        : Wire.Role.Helper;
+        : Wire.Role.Follower;
 
     public async Task JoinAsync(SearchCall call, int island)
     {
