@@ -14,6 +14,8 @@ public sealed class GreedyTests
         Sample.Star(1000), Sample.Where(100, (u, v) => v < 70 || (u > 60 && (u + v) % 4 == 0)),
     ];
 
+    private static readonly Sample Dense = Sample.Random(515, 0.8, 5);
+
     public static TheoryData<int> Widths => [.. Seeded.Widths];
 
     [Theory, MemberData(nameof(Widths))]
@@ -67,21 +69,44 @@ public sealed class GreedyTests
     }
 
     [Fact]
-    public void The_degeneracy_order_removes_a_vertex_of_least_degree() => Seeded.SmallGraph.ForAll(200, sample =>
+    public void Rows_of_bits_color_a_dense_graph_as_lists_do()
+    {
+        // Lone vertices make it sparse, and change no other vertex's color.
+        var sparse = Dense.Beside(new Sample(1500, []));
+        var kernels = Kernels.ForWidth(Kernels.NativeWidth);
+        var order = Degeneracy.Of(Dense.Graph, kernels, StopRules.Never)!;
+        int[] ByLists(int[] colors) => colors[..Dense.VertexCount];
+
+        Assert.True(AdjacencyMatrix.OutrunsLists(Dense.Graph) && !AdjacencyMatrix.OutrunsLists(sparse.Graph));
+        Assert.Equal(ByLists(FirstFit.Color(sparse.Graph)), FirstFit.Color(Dense.Graph));
+        Assert.Equal(
+            ByLists(Dsatur.Color(sparse.Graph, kernels, StopRules.Never)),
+            Dsatur.Color(Dense.Graph, kernels, StopRules.Never));
+        Assert.Equal(order.Color(sparse.Graph, StopRules.Never), order.Color(Dense.Graph, StopRules.Never));
+    }
+
+    [Fact]
+    public void The_degeneracy_order_removes_a_vertex_of_least_degree()
+    {
+        Seeded.SmallGraph.ForAll(200, AssertDegeneracyOrder);
+        AssertDegeneracyOrder(Dense);
+    }
+
+    private static void AssertDegeneracyOrder(Sample sample)
     {
         var degeneracy = Degeneracy.Of(sample.Graph, Kernels.ForWidth(Kernels.NativeWidth), StopRules.Never)!;
         var neighbors = Neighbors(sample);
-        var left = degeneracy.Order.ToHashSet();
-        Assert.Equal(sample.VertexCount, left.Count);
-        foreach (var vertex in degeneracy.Order)
+        var degreesLeft = Enumerable.Range(0, sample.VertexCount).ToDictionary(v => v, v => neighbors[v].Length);
+        foreach (var (rank, vertex) in degeneracy.Order.Index())
         {
-            var degree = neighbors[vertex].Count(left.Contains);
-            Assert.Equal(
-                (degree, degree),
-                (degeneracy.LaterNeighbors[vertex], left.Min(v => neighbors[v].Count(left.Contains))));
-            left.Remove(vertex);
+            var least = degreesLeft.Values.Min();
+            Assert.True(degreesLeft.Remove(vertex, out var degree));
+            Assert.Equal((least, least, rank), (degree, degeneracy.LaterNeighbors[vertex], degeneracy.Rank[vertex]));
+            neighbors[vertex].Where(degreesLeft.ContainsKey).ToList().ForEach(neighbor => degreesLeft[neighbor]--);
         }
-    });
+
+        Assert.Empty(degreesLeft);
+    }
 
     private static int[][] Neighbors(Sample sample) =>
         [.. Enumerable.Range(0, sample.VertexCount).Select(vertex => sample.Graph.Neighbors(vertex).ToArray())];

@@ -14,11 +14,11 @@ public sealed class LocalSearchTests
         ["partialcol"] = Walks.PartialCol,
         ["vertex weighting"] = Walks.VertexWeighting,
         ["lean vertex weighting"] = Walks.LeanVertexWeighting,
+        ["noisy weighting"] = Walks.NoisyWeighting,
         ["annealing"] = Walks.Annealing,
         ["wide annealing"] = (graph, colors, context) =>
             new WideAnnealing(graph, colors, new Thermostat(graph.VertexCount), context.NewRandom()),
         ["metropolis"] = Walks.Metropolis,
-        ["edge weighting"] = Walks.EdgeWeighting,
     };
 
     public static TheoryData<string> Names => [.. Searches.Keys];
@@ -97,6 +97,19 @@ public sealed class LocalSearchTests
         }
 
         Assert.Equal(2, sample.AssertValid(search.Best.ToArray()));
+    }
+
+    [Fact]
+    public void Noisy_weights_take_a_free_color_mix_up_near_ones_and_wait_rather_than_evict_much_more()
+    {
+        var noise = new NoisyWeights(Sample.Star(9).Graph, 3, new RandomSource(1));
+        int[] Choices(params int[] clashes) =>
+            [.. Enumerable.Range(0, 200).Select(_ => noise.Choose(clashes, ownWeight: 200)).Distinct().Order()];
+
+        Assert.Equal([1], Choices(16, 0, 16));
+        Assert.Equal([0, 2], Choices(100, 300, 110));
+        Assert.Equal([Colorings.Uncolored], Choices(500, 600, int.MaxValue / 2));
+        Assert.True(noise.Raise(vertex: 0) > 10 * noise.Raise(vertex: 1));
     }
 
     private static ILocalSearch Walk(string name, Sample sample, int colorCount, int width, long iterations)

@@ -52,7 +52,7 @@ public sealed class MemeticTests
     }
 
     [Fact]
-    public void A_line_that_is_held_up_lets_the_other_get_only_one_generation_ahead()
+    public void A_line_that_is_held_up_lets_the_other_get_only_two_generations_ahead()
     {
         var duet = new Duet([0, 1, 2, 0], new RunLengthControl(100));
         var operators = new ClassOperators(4, 3, Kernels.ForWidth(128), new RandomSource(1));
@@ -65,9 +65,11 @@ public sealed class MemeticTests
 
         var heldUp = duet.TryTake()!;
         Finish(duet.TryTake()!, [0, 1, 0, 2]);
-        Finish(duet.TryTake()!, [0, 1, 1, 2]);
+        var last = duet.TryTake()!;
+        Finish(last, [0, 1, 1, 2]);
 
         Assert.Equal([0, 1, 2, 2], heldUp.Partner!);
+        Assert.Equal([0, 0, 1, 2], last.Partner!);
         Assert.Null(duet.TryTake());
     }
 
@@ -83,13 +85,13 @@ public sealed class MemeticTests
             duet.Accept(duet.TryTake()!, new Individual(colors, 2), operators, () => migrant);
         }
 
-        Assert.Same(migrant.Colors, duet.TryTake()!.Partner);
+        Assert.Contains(migrant.Colors, new[] { duet.TryTake()!.Parent, duet.TryTake()!.Parent });
     }
 
     [Theory, InlineData(0), InlineData(1), InlineData(2), InlineData(3)]
     public void Every_local_search_serves_as_the_mutation(int index)
     {
-        Walks.Factory[] mutations = [Walks.TabuCol, Walks.PartialCol, Walks.VertexWeighting, Walks.EdgeWeighting];
+        Walks.Factory[] mutations = [Walks.TabuCol, Walks.PartialCol, Walks.VertexWeighting, Walks.NoisyWeighting];
         var sample = Sample.Planted(120, 8, 0.5, seed: 2);
         var stage = new Stage(Seeded.NewContext(sample), sample.Graph, 8, new int[120]);
 

@@ -114,6 +114,25 @@ public sealed class SearchTests
     }
 
     [Fact]
+    public async Task A_worker_with_a_mate_sends_its_children_and_takes_the_mate_s()
+    {
+        // These 80 hidden classes are far too hard to find, and a child takes milliseconds.
+        var graph = TestGraph.Random(1000, 0.5, seed: 1);
+        graph = graph with { Edges = [.. graph.Edges.Where(edge => edge.U % 80 != edge.V % 80)] };
+        int[] planted = [.. Enumerable.Range(0, 1000).Select(vertex => vertex % 80)];
+        var start = TestWorker.StartOf(graph, new() { Algorithm = Algorithm.Memetic, Colors = 80 });
+        start.Role = Role.Leader;
+        await using var worker = await TestWorker.StartAsync();
+        using var call = await worker.SendAsync(new() { Start = start }, Endpoints(graph.Endpoints.ToArray()), Run);
+        var (sent, child) = await call.ReadAsync(Kind.Child);
+
+        await call.SendAsync(new() { Child = sent.Child, Values = PackedValues.Wrap(planted) });
+
+        Assert.Equal((1000, 79), (child.Length, child.Max()));
+        Assert.Equal(planted, (await call.ReadAsync(Kind.Result)).Values);
+    }
+
+    [Fact]
     public async Task Under_fixed_colors_the_elite_keeps_to_them()
     {
         await using var worker = await TestWorker.StartAsync();

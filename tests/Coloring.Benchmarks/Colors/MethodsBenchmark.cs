@@ -1,92 +1,61 @@
 using System.CommandLine;
-using System.Diagnostics;
-using Coloring.Solver;
 using Coloring.Solver.Portfolio;
 
 namespace Coloring.Benchmarks.Colors;
 
-/// <summary>What each method is worth: the portfolio's time to target without it, or the method's time alone.</summary>
+/// <summary>What each method is worth: where `auto` is slower without it, and where it is faster alone.</summary>
 internal static class MethodsBenchmark
 {
     public static Command Create()
     {
-        var table = new Argument<FileInfo>("table") { Description = "A table of graphs." };
-        var names = new Argument<string[]>("graphs") { Description = "Names, or NAME:COLORS. Default: all." };
-        var without = MethodsOption("--without", "Run the portfolio without each of these methods in turn.");
-        var alone = MethodsOption("--alone", "Run each of these methods alone.");
-        var seeds = new Option<int>("--seeds") { Description = "Runs for each cell.", DefaultValueFactory = _ => 5 };
-        var seconds = new Option<double>("--seconds") { Description = "A run's limit.", DefaultValueFactory = _ => 10 };
+        var tables = new Argument<FileInfo[]>("tables") { Description = "Tables of graphs." };
+        var only = new Option<string[]>("--only")
+        {
+            Description = "The graphs to run, by name.",
+            AllowMultipleArgumentsPerToken = true,
+        };
+        var seeds = new Option<int>("--seeds") { Description = "Runs for each median.", DefaultValueFactory = _ => 3 };
+        var seconds = new Option<double>("--seconds") { Description = "A run's limit.", DefaultValueFactory = _ => 4 };
         var results = new Option<FileInfo>("--results")
         {
             Description = "Where runs are kept. Those already there are not run again.",
             DefaultValueFactory = _ => new FileInfo("artifacts/methods.jsonl"),
         };
-        var command = new Command("methods", "Time to target with a method left out, or alone.")
+        var page = new Option<FileInfo>("--page") { Description = "A page whose marked table is rewritten." };
+        var command = new Command("methods", "Time to a result with each method left out, and alone.")
         {
-            table, names, without, alone, seeds, seconds, results,
+            tables, only, seeds, seconds, results, page,
         };
         command.SetAction(async (parsed, _) =>
         {
-            List<Variant> variants =
-            [
-                new("auto", _ => true),
-                .. (parsed.GetValue(without) ?? []).Select(name => new Variant($"without {name}", m => m != name)),
-                .. (parsed.GetValue(alone) ?? []).Select(name => new Variant($"{name} alone", m => m == name)),
-            ];
+            var names = parsed.GetValue(only) ?? [];
             var journal = new Journal(parsed.GetRequiredValue(results).FullName);
-            var limit = TimeSpan.FromSeconds(parsed.GetValue(seconds));
-            var lines = new List<string>(Page.Header(["Graph", "Target", .. variants.Select(each => each.Title)]));
-            foreach (var (listed, target) in Choose(parsed.GetRequiredValue(table), parsed.GetValue(names) ?? []))
+            var graphs = parsed.GetRequiredValue(tables).SelectMany(ListedGraph.ReadTable)
+                .DistinctBy(graph => graph.Name)
+                .Where(graph => names.Length == 0 || names.Contains(graph.Name));
+            List<MethodWorth> worths = [];
+            foreach (var graph in graphs)
             {
-                using var file = new GraphFile(listed.Load(), shuffleSeed: 1);
-                var graph =
-                    AdjacencyGraph.FromEdges(file.Graph.VertexCount, file.Graph.Endpoints.Span, CancellationToken.None);
-                var line = $"| {listed.Name} | {target} |";
-                foreach (var variant in variants)
-                {
-                    var options = new SearchOptions { Threads = 2, TargetColors = target, TimeLimit = limit };
-                    var runs = new Measurement[parsed.GetValue(seeds)];
-                    for (var seed = 1; seed <= runs.Length; seed++)
-                    {
-                        var key = $"{variant.Title}/{listed.Name}:{target}/{limit.TotalSeconds}/{seed}";
-                        var seeded = options with { Seed = seed, MethodFilter = variant.Filter };
-                        await journal.EnsureAsync(key, () => Task.FromResult(Measure(graph, seeded)));
-                        runs[seed - 1] = journal[key]!;
-                    }
-
-                    var trials = new Trials(runs, target);
-                    line += $" {trials.Rate()}, {trials.MedianText} s |";
-                }
-
-                lines.Add(line);
+                var runs = new MethodRuns(graph, parsed.GetValue(seeds), journal);
+                worths.Add(await runs.WeighAsync(parsed.GetValue(seconds)));
             }
 
-            Page.Publish(page: null, "methods", lines);
+            Page.Publish(parsed.GetValue(page), "methods", Table(worths));
         });
         return command;
     }
 
-    private static Option<string[]> MethodsOption(string name, string description) =>
-        new Option<string[]>(name) { Description = description, AllowMultipleArgumentsPerToken = true }
-            .AcceptOnlyFromAmong(Array.ConvertAll(Methods.Portfolio, method => method.Name));
-
-    private static IEnumerable<(ListedGraph Graph, int? Target)> Choose(FileInfo table, string[] names)
-    {
-        var graphs = ListedGraph.ReadTable(table).ToDictionary(graph => graph.Name);
-        return from name in names.Length > 0 ? names : [.. graphs.Keys]
-               let parts = name.Split(':')
-               let graph = graphs[parts[0]]
-               select (graph, parts.Length > 1 ? int.Parse(parts[1], provider: null) : graph.BestKnown);
-    }
-
-    private static Measurement Measure(AdjacencyGraph graph, SearchOptions options)
-    {
-        var clock = Stopwatch.StartNew();
-        var result = new ColoringSearch(graph, options).Run();
-        var seconds = clock.Elapsed.TotalSeconds;
-        Step[] steps = [new(result.ColorCount, seconds, "")];
-        return new Measurement(steps, result.Optimal, options.TimeLimit.TotalSeconds, seconds, seconds);
-    }
-
-    private sealed record Variant(string Title, Predicate<string> Filter);
+    private static IEnumerable<string> Table(List<MethodWorth> worths) =>
+    [
+        $"On {worths.Count(worth => worth.FasterAlone.Count == 0)} of {worths.Count} graphs, no method alone is much "
+            + "faster than `auto`.",
+        "",
+        .. Page.Header("Method", "Graphs where it delivers", "Much slower without it", "Much faster alone"),
+        .. from name in Methods.Portfolio.Select(method => method.Name).Where(name => name != Cooling.Name)
+           let needed = worths.Where(worth => worth.Needed.Contains(name)).Select(worth => worth.Graph)
+           let beaten = worths.Where(worth => worth.FasterAlone.ContainsKey(name))
+               .Select(worth => $"{worth.Graph} ({worth.FasterAlone[name]:0.00} s for {worth.Seconds:0.00})")
+           select $"| `{name}` | {worths.Count(worth => worth.Deliverers.Contains(name))} "
+               + $"| {string.Join(", ", needed)} | {string.Join(", ", beaten)} |",
+    ];
 }

@@ -14,6 +14,8 @@ internal sealed record Trials(Measurement[] Runs, int? Target)
 
     public int FewestColors => Runs.Min(run => run.Steps[^1].Colors);
 
+    public int MedianColors => Runs.Select(run => run.Steps[^1].Colors).Order().ElementAt(Middle);
+
     private int Middle => Runs.Length / 2;
 
     public static string Seconds(double seconds) => seconds < 10 ? $"{seconds:0.00}" : $"{seconds:0}";

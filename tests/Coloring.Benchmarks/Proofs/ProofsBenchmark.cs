@@ -70,7 +70,7 @@ internal static class ProofsBenchmark
         var loaded = new Lazy<Solver.AdjacencyGraph>(() =>
         {
             // A run that is not counted keeps the compiler's time out of whichever side goes first.
-            var shuffled = ProofRuns.LoadShuffled(graph);
+            var shuffled = LibraryRuns.LoadShuffled(graph);
             ProofRuns.Race(shuffled, colors, seed: 0, skipsProofs: false);
             return shuffled;
         });

@@ -1,5 +1,6 @@
 using Coloring.Testing;
 using Coloring.V1;
+using Coloring.WorkerProtocol.V1;
 using Grpc.Core;
 using static Coloring.Gateway.Tests.Pool.TestSearch;
 
@@ -35,6 +36,24 @@ public sealed class IslandTests
         await calls[2].SendEliteAsync(OneConflict);
         Assert.Equal(OneConflict, await calls[0].ReadOfferAsync());
         Assert.Equal(["running", "improved 4 by 1"], search.Heard);
+    }
+
+    [Fact]
+    public async Task Islands_pair_up_and_a_child_goes_to_the_mate_alone()
+    {
+        await using var pool = new ScriptedPool();
+        var (search, calls) = await StartAsync(pool, new() { Workers = 3 });
+
+        await calls[2].SendChildAsync(30, Five);
+        await calls[0].SendChildAsync(10, OneConflict);
+        await calls[1].SendChildAsync(20, ThreeConflicts);
+
+        Assert.Equal([Role.Leader, Role.Follower, Role.Unspecified], calls.Select(call => call.Start.Role));
+        Assert.Equivalent((10L, OneConflict), await calls[1].ReadChildAsync());
+        Assert.Equivalent((20L, ThreeConflicts), await calls[0].ReadChildAsync());
+        await calls[0].ImproveAsync(Four);
+        Assert.Equal(Four, await calls[2].ReadOfferAsync());
+        Assert.Equal(["running", "improved 4 by 0"], search.Heard);
     }
 
     [Fact]

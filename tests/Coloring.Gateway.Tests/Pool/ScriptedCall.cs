@@ -35,6 +35,12 @@ internal sealed class ScriptedCall(
         return Wire.PackedValues.Read(request.Values).ToArray();
     }
 
+    public async Task<(long RunLength, int[] Colors)> ReadChildAsync()
+    {
+        var request = await ReadAsync();
+        return (request.Child.RunLength, Wire.PackedValues.Read(request.Values).ToArray());
+    }
+
     public async Task ReadStopAsync()
     {
         while ((await ReadAsync()).Stop is null)
@@ -51,6 +57,9 @@ internal sealed class ScriptedCall(
         SendAsync(new() { BoundRaised = new() { LowerBound = bound, Kind = kind, Witness = { witness } } });
 
     public Task SendEliteAsync(int[] colors) => SendAsync(new() { Elite = new() }, colors);
+
+    public Task SendChildAsync(long runLength, int[] colors) =>
+        SendAsync(new() { Child = new() { RunLength = runLength } }, colors);
 
     public Task ReportAsync(int tryingColors, long conflicts, long iterations) =>
         SendAsync(new()

@@ -45,9 +45,6 @@ public sealed record SearchOptions
     /// <summary>Another search to breed one population with. It serves only one thread.</summary>
     internal Mate? Mate { get; init; }
 
-    /// <summary>Lets a benchmark measure what the proof methods cost.</summary>
-    internal bool SkipsProofs { get; init; }
-
     /// <summary>Lets tests and benchmarks choose the kernels.</summary>
     internal int VectorWidth { get; init; } = Simd.Kernels.NativeWidth;
 

@@ -58,7 +58,6 @@ internal static class ProofMethods
     [
         .. Provers.Prepend(Clique).Prepend(Backtracking).Select(method => method with
         {
-            Suits = stage => !stage.Context.Options.SkipsProofs && method.Suits(stage),
             Allowance = (stage, seconds) => Urgency(stage.Context) * method.Allowance(stage, seconds),
         }),
     ];

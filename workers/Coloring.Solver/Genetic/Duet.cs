@@ -40,7 +40,7 @@ internal sealed class Duet(int[] start, RunLengthControl control)
     }
 
     /// <summary>
-    /// The next child to make; null while a line would get more than a generation ahead of the other.
+    /// The next child to make; null while a line would get more than two generations ahead of the other.
     /// </summary>
     public Mating? TryTake()
     {

@@ -1,21 +1,23 @@
 namespace Coloring.Solver.LocalSearch;
 
 /// <summary>
-/// Passes a kind of walk's weights on to the next stage: what was hard to color with k colors is hard with k - 1.
+/// Passes the vertices' weights on to the next stage: what was hard to color with k colors is hard with k - 1.
 /// The walk that left them may still be changing them, which does no harm, since any positive weights are right.
 /// </summary>
-/// <typeparam name="TWalk">Keeps each kind's weights apart.</typeparam>
-internal sealed class LearnedWeights<TWalk>
+internal sealed class LearnedWeights
 {
-    private volatile Lesson? _latest;
+    // Noisy weights grow by other rules, so the two kinds are kept apart.
+    private Lesson? _exact;
+    private Lesson? _noisy;
 
     /// <summary>
     /// Overwrites a new walk's weights with the latest for its graph, if there are any. The first walk of a stage is
     /// the one that runs most, so it becomes the source for the walks after it.
     /// </summary>
-    public void PassOn(AdjacencyGraph graph, int colorCount, int[] weights)
+    public void PassOn(AdjacencyGraph graph, int colorCount, int[] weights, bool noisy)
     {
-        var latest = _latest;
+        ref var slot = ref noisy ? ref _noisy : ref _exact;
+        var latest = Volatile.Read(ref slot);
         if (latest?.Graph == graph)
         {
             latest.Weights.CopyTo(weights, 0);
@@ -23,7 +25,7 @@ internal sealed class LearnedWeights<TWalk>
 
         if (latest?.Graph != graph || latest.ColorCount != colorCount)
         {
-            _latest = new Lesson(graph, colorCount, weights);
+            Volatile.Write(ref slot, new Lesson(graph, colorCount, weights));
         }
     }
 

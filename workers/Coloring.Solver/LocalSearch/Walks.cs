@@ -67,32 +67,20 @@ internal static class Walks
         new WeightedMetropolis(graph, colorCount, context.Kernels, context.NewRandom());
 
     public static ILocalSearch VertexWeighting(AdjacencyGraph graph, int colorCount, SearchContext context) =>
-        VertexWeighting(graph, colorCount, context, LocalSearch.VertexWeighting.GainsFromTable(graph));
+        Weighting(graph, colorCount, context, LocalSearch.VertexWeighting.GainsFromTable(graph), noisy: false);
 
     /// <summary>Vertex weighting whose memory is linear in the vertices.</summary>
     public static ILocalSearch LeanVertexWeighting(AdjacencyGraph graph, int colorCount, SearchContext context) =>
-        VertexWeighting(graph, colorCount, context, onTable: false);
+        Weighting(graph, colorCount, context, onTable: false, noisy: false);
 
-    public static ILocalSearch NoisyWeighting(AdjacencyGraph graph, int colorCount, SearchContext context)
-    {
-        var onTable = LocalSearch.VertexWeighting.GainsFromTable(graph);
-        var walk = new VertexWeighting(graph, colorCount, context.Kernels, context.NewRandom(), onTable, noisy: true);
-        context.Shared.Get(() => new LearnedWeights<NoisyWeights>()).PassOn(graph, colorCount, walk.Weights);
-        return walk;
-    }
+    public static ILocalSearch NoisyWeighting(AdjacencyGraph graph, int colorCount, SearchContext context) =>
+        Weighting(graph, colorCount, context, LocalSearch.VertexWeighting.GainsFromTable(graph), noisy: true);
 
-    public static ILocalSearch EdgeWeighting(AdjacencyGraph graph, int colorCount, SearchContext context)
+    private static VertexWeighting Weighting(
+        AdjacencyGraph graph, int colorCount, SearchContext context, bool onTable, bool noisy)
     {
-        var walk = new EdgeWeighting(graph, colorCount, context.Kernels, context.NewRandom());
-        context.Shared.Get(() => new LearnedWeights<EdgeWeighting>()).PassOn(graph, colorCount, walk.Weights);
-        return walk;
-    }
-
-    private static VertexWeighting VertexWeighting(
-        AdjacencyGraph graph, int colorCount, SearchContext context, bool onTable)
-    {
-        var walk = new VertexWeighting(graph, colorCount, context.Kernels, context.NewRandom(), onTable);
-        context.Shared.Get(() => new LearnedWeights<VertexWeighting>()).PassOn(graph, colorCount, walk.Weights);
+        var walk = new VertexWeighting(graph, colorCount, context.Kernels, context.NewRandom(), onTable, noisy);
+        context.Shared.Get(() => new LearnedWeights()).PassOn(graph, colorCount, walk.Weights, noisy);
         return walk;
     }
 }

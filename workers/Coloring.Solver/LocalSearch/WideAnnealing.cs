@@ -14,7 +14,7 @@ internal sealed unsafe class WideAnnealing(
     private const int MaxOffers = 64;
 
     private readonly long _offerWork = 4 * Effort.PerNeighbor(graph);
-    private readonly ConflictTable _table = new(graph, colorCount, weighted: false);
+    private readonly ConflictTable _table = new(graph, colorCount);
 
     public int BestCost => _table.Coloring.BestCost;
 

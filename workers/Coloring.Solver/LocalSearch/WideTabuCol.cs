@@ -15,7 +15,7 @@ internal sealed class WideTabuCol(AdjacencyGraph graph, int colorCount, Kernels 
     // Added to a cell while its move is tabu, and to a vertex's own color while its row is scanned.
     private const int Barred = 1 << 29;
 
-    private readonly ConflictTable _table = new(graph, colorCount, weighted: false);
+    private readonly ConflictTable _table = new(graph, colorCount);
     private readonly TabuCalendar _calendar = new();
     private readonly int[] _ties = new int[colorCount];
 

@@ -14,8 +14,10 @@ namespace Coloring.Solver.Portfolio;
 /// </summary>
 internal static class Methods
 {
-    // Random and regular graphs have a spread of 1 or less. Geometric graphs and real ones have 5 or far more.
-    private const double UnevenDegreeSpread = 4;
+    // The spread of degrees is 0 in a regular graph and about 1 in a random one. Real ones mostly have 5 or far more.
+    private const double RegularSpread = 0.05;
+    private const double EvenSpread = 1.3;
+    private const double UnevenSpread = 2.5;
 
     // With more conflicts than one for every so many vertices, no valid coloring is near.
     private const int VerticesPerConflict = 10;
@@ -28,26 +30,16 @@ internal static class Methods
     private const double GrowthShare = 0.05;
 
     private static readonly Method Weighting =
-        Walking("weighting", Walks.VertexWeighting, Prior(even: 2, uneven: 25)) with
+        Walking("weighting", Walks.VertexWeighting, Prior(even: 1, uneven: 20)) with
         {
             Bytes = stage => VertexWeighting.GainsFromTable(stage.Graph) ? TableBytes(stage) : LeanBytes(stage),
         };
 
     private static readonly Method NoisyWeighting =
-        Walking("noisy-weighting", Walks.NoisyWeighting, Prior(even: 1, uneven: 40)) with { Bytes = Weighting.Bytes };
-
-    private static readonly Method EdgeWeighting =
-        Walking("edge-weighting", Walks.EdgeWeighting, Prior(even: 1, uneven: 5)) with
-        {
-            Bytes = WideBytes,
-            StartWork = stage => SetUpWork + ConflictTable.LoadWorkFor(stage.Graph),
-        };
+        Walking("noisy-weighting", Walks.NoisyWeighting, Prior(even: 1, uneven: 45)) with { Bytes = Weighting.Bytes };
 
     private static readonly Method Annealing =
-        Walking("annealing", Walks.Annealing, stage => HasManyConflicts(stage) ? 40 : 4) with
-        {
-            StartWork = TableStartWork,
-        };
+        Walking("annealing", Walks.Annealing, AnnealingPrior) with { StartWork = TableStartWork };
 
     private static readonly Method TimedCooling = new(Cooling.Name, stage => new Cooling(stage))
     {
@@ -59,13 +51,10 @@ internal static class Methods
     };
 
     private static readonly Method Tabu =
-        Walking("tabu", Walks.TabuCol, Prior(even: 3, uneven: 3)) with { StartWork = TableStartWork };
-
-    private static readonly Method PartialCol =
-        Walking("partialcol", Walks.PartialCol, Prior(even: 3, uneven: 2)) with { Suits = HasMatrix };
+        Walking("tabu", Walks.TabuCol, Prior(even: 2, uneven: 3)) with { StartWork = TableStartWork };
 
     private static readonly Method Metropolis =
-        Walking("metropolis", Walks.Metropolis, Prior(even: 1, uneven: 20)) with { Suits = HasMatrix };
+        Walking("metropolis", Walks.Metropolis, Prior(even: 0.5, uneven: 25)) with { Suits = HasMatrix };
 
     private static readonly Method Memetic = new(MemeticSearch.Name, NewMemeticSearch)
     {
@@ -87,7 +76,7 @@ internal static class Methods
     private static readonly Method Leap = new(LeapSearch.Name, stage => new LeapSearch(stage))
     {
         Allowance = (stage, seconds) => LeapSearch.IsFarFromTarget(stage)
-            ? Math.Clamp(seconds, LeapShare, LeapShareTowardTarget)
+            ? Math.Clamp(4 * seconds, LeapShare, LeapShareTowardTarget)
             : LeapShare,
         Bytes = TableBytes,
         StartWork = TableStartWork,
@@ -115,10 +104,7 @@ internal static class Methods
 
     /// <summary>The methods of <see cref="Algorithm.Auto"/>, but for the proofs.</summary>
     public static Method[] Portfolio { get; } =
-    [
-        Weighting, Memetic, NoisyWeighting, PartialCol, Tabu, EdgeWeighting, Annealing, TimedCooling, Metropolis, Leap,
-        Growth, Extraction,
-    ];
+        [Weighting, Memetic, NoisyWeighting, Tabu, Annealing, TimedCooling, Metropolis, Leap, Growth, Extraction];
 
     /// <summary>A stage's methods that need nothing but a first coloring.</summary>
     public static Method[] For(Stage stage) => stage.Context.Options.Algorithm switch
@@ -126,7 +112,7 @@ internal static class Methods
         Algorithm.Memetic => [Memetic],
         Algorithm.DbgGa => [DbgGa],
         Algorithm.Tabu => [Tabu],
-        Algorithm.Weighting => [Weighting, NoisyWeighting, EdgeWeighting],
+        Algorithm.Weighting => [Weighting, NoisyWeighting],
         Algorithm.Exact => ProofMethods.ForExactAlgorithm(stage),
         _ => Suiting(Portfolio, stage),
     };
@@ -153,7 +139,14 @@ internal static class Methods
 
     /// <summary>Where degrees are alike no part of the graph is hardest, and weights have nothing to learn.</summary>
     private static Func<Stage, double> Prior(double even, double uneven) =>
-        stage => stage.Graph.DegreeSpread < UnevenDegreeSpread && HasMatrix(stage) ? even : uneven;
+        stage => HasMatrix(stage) ? double.Lerp(even, uneven, Unevenness(stage.Graph)) : uneven;
+
+    private static double Unevenness(AdjacencyGraph graph) =>
+        Math.Clamp((graph.DegreeSpread - EvenSpread) / (UnevenSpread - EvenSpread), 0, 1);
+
+    /// <summary>A regular graph is usually a design, whose colorings crystallize at the right temperature.</summary>
+    private static double AnnealingPrior(Stage stage) =>
+        HasManyConflicts(stage) || stage.Graph.DegreeSpread < RegularSpread ? 40 : 3;
 
     private static bool HasManyConflicts(Stage stage) =>
         stage.Context.Options.Colors is not null && stage.Best.Conflicts > Vertices(stage) / VerticesPerConflict;
@@ -168,9 +161,6 @@ internal static class Methods
         SetUpWork + (HasMatrix(stage) ? MatrixPass(stage) : ConflictTable.LoadWorkFor(stage.Graph));
 
     private static long LeanBytes(Stage stage) => 32 * Vertices(stage);
-
-    private static long WideBytes(Stage stage) =>
-        (Vertices(stage) * (32 + (4L * stage.ColorCount))) + (8L * stage.Graph.EdgeCount);
 
     private static long TableBytes(Stage stage) =>
         (Vertices(stage) * (64 + (7L * stage.ColorCount))) + AdjacencyMatrix.BytesFor(stage.Graph);
