@@ -4,7 +4,10 @@ using Coloring.V1;
 
 namespace Coloring.Benchmarks.Pool;
 
-/// <summary>The time to a target on one worker and on several, each with one thread, seed by seed in turns.</summary>
+/// <summary>
+/// A job on one thread against the same on several workers or threads, seed by seed in turns. With more threads than
+/// cores the seconds say nothing, but the iterations on each thread still do.
+/// </summary>
 internal static class IslandBenchmark
 {
     public static Command Create()
@@ -14,52 +17,72 @@ internal static class IslandBenchmark
         var seeds = new Option<int>("--seeds") { Description = "How many seeds.", DefaultValueFactory = _ => 11 };
         var workers =
             new Option<int>("--workers") { Description = "Workers to set against one.", DefaultValueFactory = _ => 2 };
+        var threads = new Option<int>("--threads") { Description = "Threads on each.", DefaultValueFactory = _ => 1 };
         var limit =
             new Option<int>("--seconds") { Description = "The time limit of a run.", DefaultValueFactory = _ => 300 };
-        var command =
-            new Command("islands", "One job on several workers, against one.") { graph, target, seeds, workers, limit };
+        var command = new Command("islands", "One job on several workers or threads, against one thread.")
+        {
+            graph, target, seeds, workers, threads, limit,
+        };
         command.SetAction((parsed, _) => RunAsync(
             parsed.GetRequiredValue(graph).FullName,
-            new() { TargetColors = parsed.GetValue(target), TimeLimit = new() { Seconds = parsed.GetValue(limit) } },
-            parsed.GetValue(seeds),
-            parsed.GetValue(workers)));
+            new()
+            {
+                TargetColors = parsed.GetValue(target),
+                TimeLimit = new() { Seconds = parsed.GetValue(limit) },
+                Workers = parsed.GetValue(workers),
+                Threads = parsed.GetValue(threads),
+            },
+            parsed.GetValue(seeds)));
         return command;
     }
 
-    private static async Task RunAsync(string path, SolveOptions options, int seeds, int workers)
+    private static async Task RunAsync(string path, SolveOptions options, int seeds)
     {
-        await using var cluster = await Cluster.StartAsync(workers, threads: 1);
+        await using var cluster = await Cluster.StartAsync(options.Workers, options.Threads);
         var graph = GraphSource.FromId((await cluster.Client.UploadAsync(GraphSource.FromFile(path))).GraphId);
-        await cluster.Client.ColorAsync(graph, new() { Workers = workers, TimeLimit = new() { Seconds = 1 } });
+        await cluster.Client.ColorAsync(graph, new(options) { TimeLimit = new() { Seconds = 2 } });
 
-        List<double> alone = [], together = [];
+        List<Outcome> alone = [], together = [];
         for (var seed = 1; seed <= seeds; seed++)
         {
-            alone.Add(await SecondsAsync(cluster.Client, graph, new(options) { Seed = seed, Workers = 1 }));
-            together.Add(await SecondsAsync(cluster.Client, graph, new(options) { Seed = seed, Workers = workers }));
-            Console.WriteLine($"seed {seed,2}: one worker {Show(alone[^1])}, {workers} workers {Show(together[^1])}");
+            alone.Add(await SolveAsync(cluster.Client, graph, new(options) { Seed = seed, Workers = 1, Threads = 1 }));
+            together.Add(await SolveAsync(cluster.Client, graph, new(options) { Seed = seed }));
+            Console.WriteLine($"seed {seed,2}: alone {alone[^1]}; together {together[^1]}");
         }
 
         var (one, many) = (Median(alone), Median(together));
-        Console.WriteLine($"medians: one worker {Show(one)}, {workers} workers {Show(many)}");
-        Console.WriteLine(
-            double.IsFinite(one + many) ? $"{one / many:0.00} times as fast" : "No ratio: raise --seconds.");
+        Console.WriteLine($"medians: alone {one}; together {many}");
+        Console.WriteLine(double.IsFinite(one.Seconds + many.Seconds)
+            ? $"{one.Seconds / many.Seconds:0.00} times as fast, "
+                + $"{one.IterationsEach / many.IterationsEach:0.00} by iterations"
+            : "No ratio: raise --seconds.");
     }
 
-    /// <returns>The search time, or infinity if the target was missed.</returns>
-    private static async Task<double> SecondsAsync(ColoringClient client, GraphSource graph, SolveOptions options)
+    private static async Task<Outcome> SolveAsync(ColoringClient client, GraphSource graph, SolveOptions options)
     {
         var last = await client.SolveAsync(graph, options).LastAsync();
+        var threads = options.Workers * options.Threads;
         return last.Finished.Valid && last.Finished.ColorCount <= options.TargetColors
-            ? last.Elapsed.ToTimeSpan().TotalSeconds
-            : double.PositiveInfinity;
+            ? new(last.Elapsed.ToTimeSpan().TotalSeconds, (double)last.Finished.Iterations / threads)
+            : new(double.PositiveInfinity, double.PositiveInfinity);
     }
 
-    private static double Median(List<double> values)
+    private static Outcome Median(List<Outcome> runs)
     {
-        var sorted = values.Order().ToList();
-        return (sorted[(sorted.Count - 1) / 2] + sorted[sorted.Count / 2]) / 2;
+        double Middle(Func<Outcome, double> figure)
+        {
+            var sorted = runs.Select(figure).Order().ToList();
+            return (sorted[(sorted.Count - 1) / 2] + sorted[sorted.Count / 2]) / 2;
+        }
+
+        return new(Middle(run => run.Seconds), Middle(run => run.IterationsEach));
     }
 
-    private static string Show(double seconds) => double.IsFinite(seconds) ? $"{seconds:0.00} s" : "missed";
+    /// <summary>What it took to reach the target; infinite if it was missed.</summary>
+    private sealed record Outcome(double Seconds, double IterationsEach)
+    {
+        public override string ToString() =>
+            double.IsFinite(Seconds) ? $"{Seconds:0.00} s, {IterationsEach / 1e6:0.0}M iterations a thread" : "missed";
+    }
 }
