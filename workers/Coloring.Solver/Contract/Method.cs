@@ -5,13 +5,16 @@ namespace Coloring.Solver.Contract;
 /// <param name="Create">Makes a strategy.</param>
 internal sealed record Method(string Name, Func<Stage, IStrategy> Create)
 {
+    /// <summary>The usual <see cref="Allowance"/>, which lets even the least likely method show itself.</summary>
+    public const double LeastShare = 0.005;
+
     /// <summary>How likely it is to be a stage's best method, before there is evidence, in any unit.</summary>
     public Func<Stage, double> Prior { get; init; } = _ => 0;
 
     /// <summary>
     /// The share of work that it gets whatever the contest says, by the stage's seconds of work so far.
     /// </summary>
-    public Func<Stage, double, double> Allowance { get; init; } = (_, _) => 0.005;
+    public Func<Stage, double, double> Allowance { get; init; } = (_, _) => LeastShare;
 
     /// <summary>The memory that one strategy takes.</summary>
     public required Func<Stage, long> Bytes { get; init; }

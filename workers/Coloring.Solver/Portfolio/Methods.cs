@@ -25,6 +25,7 @@ internal static class Methods
     // Stands for compiling a method's kernel, and keeps the unlikely methods out of the shortest stages.
     private const long SetUpWork = Effort.Millisecond;
 
+    private const double LearningSecondsPerVertex = 0.004;
     private const double LeapShare = 0.03;
     private const double LeapShareTowardTarget = 1;
     private const double GrowthShare = 0.05;
@@ -54,7 +55,11 @@ internal static class Methods
         Walking("tabu", Walks.TabuCol, Prior(even: 2, uneven: 3)) with { StartWork = TableStartWork };
 
     private static readonly Method Metropolis =
-        Walking("metropolis", Walks.Metropolis, Prior(even: 0.5, uneven: 25)) with { Suits = HasMatrix };
+        Walking("metropolis", Walks.Metropolis, Prior(even: 0.5, uneven: 15)) with
+        {
+            Allowance = MetropolisAllowance,
+            Suits = HasMatrix,
+        };
 
     private static readonly Method Memetic = new(MemeticSearch.Name, NewMemeticSearch)
     {
@@ -147,6 +152,18 @@ internal static class Methods
     /// <summary>A regular graph is usually a design, whose colorings crystallize at the right temperature.</summary>
     private static double AnnealingPrior(Stage stage) =>
         HasManyConflicts(stage) || stage.Graph.DegreeSpread < RegularSpread ? 40 : 3;
+
+    /// <summary>
+    /// The weighting walks have learned all that they will after some thousand moves a vertex. From then on the
+    /// thermal walk takes over, until it has three quarters of the work.
+    /// </summary>
+    private static double MetropolisAllowance(Stage stage, double seconds)
+    {
+        var mayColor = !HasManyConflicts(stage) && stage.ColorCount >= stage.Context.Bound.Value;
+        var most = mayColor && stage.Graph.DegreeSpread >= UnevenSpread ? 3 : Method.LeastShare;
+        var learning = seconds / (LearningSecondsPerVertex * Vertices(stage));
+        return Math.Clamp(learning * learning, Method.LeastShare, most);
+    }
 
     private static bool HasManyConflicts(Stage stage) =>
         stage.Context.Options.Colors is not null && stage.Best.Conflicts > Vertices(stage) / VerticesPerConflict;
