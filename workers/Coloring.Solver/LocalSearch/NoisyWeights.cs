@@ -5,16 +5,15 @@ namespace Coloring.Solver.LocalSearch;
 
 /// <summary>
 /// The rules that make <see cref="VertexWeighting"/> a warm walk. It misjudges each color's weight a little, a vertex
-/// waits rather than evict much more than it weighs, and vertices of high degree gain weight fastest. Where the colors
-/// are well above the largest clique, that reaches colorings that the exact rules never do. Where they are not, it
-/// keeps undoing the few classes that fit.
+/// waits rather than evict much more than it weighs, and vertices of high degree gain weight fastest. On crossing graphs
+/// and optical networks that reaches fewer colors than the exact rules do, and on random geometric graphs more.
 /// </summary>
 internal sealed class NoisyWeights
 {
-    // A weight counts for 60% to 140% of itself. At 40% to 160% the walk melts.
+    // In thousandths. A weight counts for 60% to 140% of itself. At 40% to 160% the walk melts.
     private const int Exact = 1000;
     private const int Noise = 400;
-    private const int MostEvicted = 1200;
+    private const int MostEvictedPerOwnWeight = 1200;
 
     // The raise for a vertex of average degree. It goes with the square of the degree, within a hundred times this.
     private const int MeanRaise = 8;
@@ -54,7 +53,7 @@ internal sealed class NoisyWeights
             least += lead & (lead >> 63);
         }
 
-        var isBearable = least >> ColorBits <= (ownWeight + 1L) * MostEvicted;
+        var isBearable = least >> ColorBits <= (ownWeight + 1L) * MostEvictedPerOwnWeight;
         return isBearable ? (int)(least & ((1 << ColorBits) - 1)) : Colorings.Uncolored;
     }
 

@@ -85,7 +85,7 @@ internal sealed class Reduction
         return colors;
     }
 
-    /// <summary>There a search for dominated vertices, and the copy without them, outlast most of the descent.</summary>
+    /// <summary>There, finding dominated vertices and copying the rest takes longer than the descent.</summary>
     private static bool IsLargeAndDense(AdjacencyGraph graph) =>
         graph.EdgeCount >= 1_000_000 && AdjacencyMatrix.OutrunsLists(graph);
 
