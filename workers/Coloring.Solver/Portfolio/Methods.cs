@@ -8,62 +8,49 @@ using Coloring.Solver.Structures;
 
 namespace Coloring.Solver.Portfolio;
 
-/// <summary>
-/// Every method that searches for colorings, and which methods each algorithm runs. The priors are rough percentages,
-/// set by hand from which methods win on the benchmark's tables.
-/// </summary>
+/// <summary>Every method that searches for colorings, and which methods each algorithm runs.</summary>
 internal static class Methods
 {
-    // The spread of degrees is 0 in a regular graph and about 1 in a random one. Real ones mostly have 5 or far more.
-    private const double RegularSpread = 0.05;
-    private const double EvenSpread = 1.3;
-    private const double UnevenSpread = 2.5;
-
-    // With more conflicts than one for every so many vertices, no valid coloring is near.
-    private const int VerticesPerConflict = 10;
-
     // Stands for compiling a method's kernel, and keeps the unlikely methods out of the shortest stages.
     private const long SetUpWork = Effort.Millisecond;
 
-    private const double LearningSecondsPerVertex = 0.004;
-    private const double LeapShare = 0.03;
-    private const double LeapShareTowardTarget = 1;
-    private const double GrowthShare = 0.05;
-
     private static readonly Method Weighting =
-        Walking("weighting", Walks.VertexWeighting, Prior(even: 1, uneven: 20)) with
+        Walking("weighting", Walks.VertexWeighting, Shares.Prior(even: 1, uneven: 20)) with
         {
             Bytes = stage => VertexWeighting.GainsFromTable(stage.Graph) ? TableBytes(stage) : LeanBytes(stage),
         };
 
     private static readonly Method NoisyWeighting =
-        Walking("noisy-weighting", Walks.NoisyWeighting, Prior(even: 1, uneven: 45)) with { Bytes = Weighting.Bytes };
+        Walking("noisy-weighting", Walks.NoisyWeighting, Shares.Prior(even: 1, uneven: 45)) with
+        {
+            Bytes = Weighting.Bytes,
+        };
 
     private static readonly Method Annealing =
-        Walking("annealing", Walks.Annealing, AnnealingPrior) with { StartWork = TableStartWork };
+        Walking("annealing", Walks.Annealing, Shares.AnnealingPrior) with { StartWork = TableStartWork };
 
     private static readonly Method TimedCooling = new(Cooling.Name, stage => new Cooling(stage))
     {
-        Prior = stage => HasManyConflicts(stage) ? 2000 : 1,
+        Prior = Shares.CoolingPrior,
         Bytes = Cooling.BytesFor,
         StartWork = stage => (50 * SetUpWork) + (100 * (Vertices(stage) + stage.Graph.EdgeCount)),
-        Suits = stage => stage.Context.Options.Colors is not null && HasManyConflicts(stage),
+        Suits = Shares.HasManyConflicts,
         FindsColorings = false,
     };
 
     private static readonly Method Tabu =
-        Walking("tabu", Walks.TabuCol, Prior(even: 2, uneven: 3)) with { StartWork = TableStartWork };
+        Walking("tabu", Walks.TabuCol, Shares.Prior(even: 2, uneven: 3)) with { StartWork = TableStartWork };
 
     private static readonly Method Metropolis =
-        Walking("metropolis", Walks.Metropolis, Prior(even: 0.5, uneven: 15)) with
+        Walking("metropolis", Walks.Metropolis, Shares.Prior(even: 0.5, uneven: 15)) with
         {
-            Allowance = MetropolisAllowance,
+            Allowance = Shares.MetropolisAllowance,
             Suits = HasMatrix,
         };
 
     private static readonly Method Memetic = new(MemeticSearch.Name, NewMemeticSearch)
     {
-        Prior = Prior(even: 86, uneven: 4),
+        Prior = Shares.Prior(even: 86, uneven: 4),
         StartWork = MemeticSearch.StartWork,
         Bytes = stage => TableBytes(stage) + (64 * Vertices(stage)),
         Suits = HasMatrix,
@@ -71,7 +58,7 @@ internal static class Methods
 
     private static readonly Method Extraction = new(ExtractionSearch.Name, stage => new ExtractionSearch(stage))
     {
-        Prior = Prior(even: 86, uneven: 1),
+        Prior = Shares.Prior(even: 86, uneven: 1),
         Bytes = stage => TableBytes(stage) + (8L * stage.Graph.EdgeCount),
         Suits = stage => HasMatrix(stage) && ExtractionSearch.Suits(stage),
         RunsOnOneThread = true,
@@ -80,9 +67,7 @@ internal static class Methods
     // The next two do not work at the stage's colors, so they take no part in the contest.
     private static readonly Method Leap = new(LeapSearch.Name, stage => new LeapSearch(stage))
     {
-        Allowance = (stage, seconds) => LeapSearch.IsFarFromTarget(stage)
-            ? Math.Clamp(4 * seconds, LeapShare, LeapShareTowardTarget)
-            : LeapShare,
+        Allowance = Shares.LeapAllowance,
         Bytes = TableBytes,
         StartWork = TableStartWork,
         Suits = stage => HasMatrix(stage) && LeapSearch.HasRoom(stage),
@@ -90,7 +75,7 @@ internal static class Methods
 
     private static readonly Method Growth = new(GrowthSearch.Name, stage => new GrowthSearch(stage))
     {
-        Allowance = (stage, seconds) => GrowthSearch.IsPromising(stage) ? GrowthShare / (1 + seconds) : 0,
+        Allowance = Shares.GrowthAllowance,
         Bytes = stage => 2 * LeanBytes(stage),
         StartWork = stage => SetUpWork + (10 * Vertices(stage)),
         RunsOnOneThread = true,
@@ -141,32 +126,6 @@ internal static class Methods
             StartWork = stage =>
                 SetUpWork + (Effort.PerNeighbor(stage.Graph) * Math.Min(stage.Graph.EdgeCount, MatrixPass(stage))),
         };
-
-    /// <summary>Where degrees are alike no part of the graph is hardest, and weights have nothing to learn.</summary>
-    private static Func<Stage, double> Prior(double even, double uneven) =>
-        stage => HasMatrix(stage) ? double.Lerp(even, uneven, Unevenness(stage.Graph)) : uneven;
-
-    private static double Unevenness(AdjacencyGraph graph) =>
-        Math.Clamp((graph.DegreeSpread - EvenSpread) / (UnevenSpread - EvenSpread), 0, 1);
-
-    /// <summary>A regular graph is usually a design, whose colorings crystallize at the right temperature.</summary>
-    private static double AnnealingPrior(Stage stage) =>
-        HasManyConflicts(stage) || stage.Graph.DegreeSpread < RegularSpread ? 40 : 3;
-
-    /// <summary>
-    /// The weighting walks have learned all that they will after some thousand moves a vertex. From then on the
-    /// thermal walk takes over, until it has three quarters of the work.
-    /// </summary>
-    private static double MetropolisAllowance(Stage stage, double seconds)
-    {
-        var mayColor = !HasManyConflicts(stage) && stage.ColorCount >= stage.Context.Bound.Value;
-        var most = mayColor && stage.Graph.DegreeSpread >= UnevenSpread ? 3 : Method.LeastShare;
-        var learning = seconds / (LearningSecondsPerVertex * Vertices(stage));
-        return Math.Clamp(learning * learning, Method.LeastShare, most);
-    }
-
-    private static bool HasManyConflicts(Stage stage) =>
-        stage.Context.Options.Colors is not null && stage.Best.Conflicts > Vertices(stage) / VerticesPerConflict;
 
     private static long Vertices(Stage stage) => stage.Graph.VertexCount;
 
