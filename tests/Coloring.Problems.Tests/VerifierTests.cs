@@ -11,7 +11,7 @@ public sealed class VerifierTests
         for (var seed = 0; seed < 500; seed++)
         {
             var problem = SmallCase.Draw(seed, Enum.Parse<ColoringKind>(kind), restricted, restricted);
-            var colors = new Random(seed).GetItems([0, 3, 7, int.MaxValue], problem.Length);
+            var colors = new Random(seed).GetItems([0, 3, 256, int.MaxValue], problem.Length);
             var disallowed = Enumerable.Range(0, colors.Length).Where(v => !problem.Allows(v, colors[v])).ToList();
             var conflicts = problem.Conflicts(colors);
 

@@ -14,13 +14,21 @@ internal sealed class Conflicts
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Conflicts OfVertices(ReadOnlySpan<int> endpoints, ReadOnlySpan<int> colors)
     {
+        // The low bytes tell nearly all pairs apart, and stay in the cache where a huge graph's colors do not.
+        var lowBytes = new byte[colors.Length];
+        for (var vertex = 0; vertex < colors.Length; vertex++)
+        {
+            lowBytes[vertex] = (byte)colors[vertex];
+        }
+
         var conflicts = new Conflicts();
         for (var end = 0; end < endpoints.Length; end += 2)
         {
             WorkGuard.Check(end);
-            if (colors[endpoints[end]] == colors[endpoints[end + 1]])
+            var (source, target) = (endpoints[end], endpoints[end + 1]);
+            if (lowBytes[source] == lowBytes[target] && colors[source] == colors[target])
             {
-                conflicts.Add(endpoints[end], endpoints[end + 1]);
+                conflicts.Add(source, target);
             }
         }
 
