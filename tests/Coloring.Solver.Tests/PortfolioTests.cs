@@ -106,6 +106,20 @@ public sealed class PortfolioTests
         Assert.Equal((colors, true), (grid.AssertValid(result.Colors), result.Optimal));
     }
 
+    [Theory, InlineData(false), InlineData(true)]
+    public void Weighting_colors_a_graph_large_enough_to_draw_its_vertices_in_batches(bool noisy)
+    {
+        var sample = Sample.Sparse(100_000, 1_000_000, seed: 1);
+        var context = Seeded.NewContext(sample);
+        var walk = new VertexWeighting(sample.Graph, 6, context.Kernels, context.NewRandom(), onTable: false, noisy);
+        Assert.True(Prefetch.Pays(sample.Graph));
+
+        walk.Start(Colorings.Blank(sample.VertexCount));
+        walk.Run(1_000_000, long.MaxValue / 2);
+
+        Assert.Equal(6, sample.AssertValid(walk.Best.ToArray()));
+    }
+
     [Fact]
     public void Annealing_leaves_fewer_conflicts_than_tabu_where_many_must_remain()
     {

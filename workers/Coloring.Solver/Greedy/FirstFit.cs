@@ -5,6 +5,8 @@ namespace Coloring.Solver.Greedy;
 /// <summary>Gives each vertex in turn the lowest color that none of its neighbors has.</summary>
 internal sealed class FirstFit(AdjacencyGraph graph)
 {
+    private const int PrefetchedVertices = 4;
+
     // Index 0 takes the uncolored neighbors. A vertex's stamp marks the colors that it may not take.
     private readonly int[] _takenFor = new int[graph.MaxDegree + 2];
     private int _stamp;
@@ -36,9 +38,12 @@ internal sealed class FirstFit(AdjacencyGraph graph)
         var firstFit = new FirstFit(graph);
         for (var vertex = 0; vertex < colors.Length; vertex++)
         {
-            var neighbors = graph.Neighbors(vertex);
-            var lower = neighbors.IndexOfAnyInRange(vertex, int.MaxValue);
-            colors[vertex] = firstFit.LowestFree(lower < 0 ? neighbors : neighbors[..lower], colors);
+            if (Prefetch.Pays(graph) && vertex < colors.Length - PrefetchedVertices)
+            {
+                Prefetch.Each<int>(colors, graph.LowerNeighbors(vertex + PrefetchedVertices));
+            }
+
+            colors[vertex] = firstFit.LowestFree(graph.LowerNeighbors(vertex), colors);
         }
 
         return colors;

@@ -26,6 +26,7 @@ internal sealed class VertexWeighting : ILocalSearch
     private readonly IndexedSet _uncolored;
     private readonly ClashTable? _table;
     private readonly NoisyWeights? _noise;
+    private readonly BatchedDraws? _draws;
     private readonly int[] _found;
     private readonly int[] _neighborColors;
 
@@ -47,6 +48,7 @@ internal sealed class VertexWeighting : ILocalSearch
         Array.Fill(Weights, FirstWeight);
         _table = onTable ? new ClashTable(graph, colorCount, Weights, kernels) : null;
         _noise = noisy ? new NoisyWeights(graph, colorCount, random) : null;
+        _draws = Prefetch.Pays(graph) ? new BatchedDraws(graph, _uncolored, _coloring.Current, Weights, random) : null;
         _found = new int[Math.Max(colorCount, graph.MaxDegree)];
         _neighborColors = new int[graph.MaxDegree];
         _clashWeights = new int[colorCount + 1];
@@ -100,7 +102,7 @@ internal sealed class VertexWeighting : ILocalSearch
         var iterations = 0L;
         for (var end = Work + maxWork; iterations < maxIterations && Work < end && _uncolored.Count > 0; iterations++)
         {
-            var vertex = _uncolored.Pick(_random);
+            var vertex = _draws?.Next() ?? _uncolored.Pick(_random);
             var clashWeights = _table is null ? WeighByList(vertex) : WeighByTable(vertex);
             var color = _noise?.Choose(clashWeights, Weights[vertex])
                 ?? _kernels.PickLeast(clashWeights, _found, _random);

@@ -1,5 +1,6 @@
 using Coloring.Solver.Contract;
 using Coloring.Solver.Reductions;
+using Coloring.Solver.Structures;
 
 namespace Coloring.Solver.Portfolio;
 
@@ -11,6 +12,9 @@ internal sealed record ReducedGraph(Reduction Reduction, Components Components)
 {
     // From about here, building a core takes longer than an easy stage.
     private const int LargeEdgeCount = 50_000;
+
+    // From about here, finding a dense graph's dominated vertices and copying the rest takes longer than the descent.
+    private const int DenseEdgeCount = 1_000_000;
 
     // From about here, looking for components misses the cache at every edge. The walks do well without.
     private const int HugeVertexCount = 1_000_000;
@@ -31,13 +35,19 @@ internal sealed record ReducedGraph(Reduction Reduction, Components Components)
 
         var graph = context.Graph;
         var rules = RulesFor(context.Options);
+        var split = rules == ReductionRules.All;
+        if (split && graph.EdgeCount >= DenseEdgeCount && AdjacencyMatrix.OutrunsLists(graph))
+        {
+            rules = ReductionRules.LowDegree;
+        }
+
         var fewestRemovals = graph.EdgeCount >= LargeEdgeCount ? graph.VertexCount / 8 : 0;
         if (Reduction.Of(graph, colorCount, rules, context.Stop, fewestRemovals) is not { } reduction)
         {
             return null;
         }
 
-        var split = rules == ReductionRules.All && reduction.Core.VertexCount < HugeVertexCount;
+        split &= reduction.Core.VertexCount < HugeVertexCount;
         return new ReducedGraph(reduction, new Components(reduction.Core, split));
     }
 

@@ -46,7 +46,7 @@ internal sealed class Reduction
             reduction.PeelAll(stop);
         }
 
-        if (rules == ReductionRules.All && !IsLargeAndDense(graph))
+        if (rules == ReductionRules.All)
         {
             reduction.RemoveDominated(stop);
         }
@@ -84,10 +84,6 @@ internal sealed class Reduction
 
         return colors;
     }
-
-    /// <summary>There, finding dominated vertices and copying the rest takes longer than the descent.</summary>
-    private static bool IsLargeAndDense(AdjacencyGraph graph) =>
-        graph.EdgeCount >= 1_000_000 && AdjacencyMatrix.OutrunsLists(graph);
 
     private void PeelAll(StopRules stop)
     {

@@ -10,6 +10,9 @@ internal sealed class AdjacencyBuilder
     private const int BucketShift = 13;
     private const int BucketVertices = 1 << BucketShift;
 
+    // Even, so that no edge is split. The runtime optimizes a method that is called often, but not one long loop.
+    private const int BatchEndpoints = 1 << 16;
+
     // Sorting this many entries takes far longer than starting a thread.
     private const int ArcsPerThread = 2_000_000;
 
@@ -55,6 +58,9 @@ internal sealed class AdjacencyBuilder
         builder.CloseGaps();
         return (builder._offsets, builder._neighbors);
     }
+
+    private static ReadOnlySpan<int> FirstBatch(ReadOnlySpan<int> endpoints) =>
+        endpoints[..Math.Min(endpoints.Length, BatchEndpoints)];
 
     private static void CountsToStarts(Span<int> counts)
     {
@@ -104,25 +110,42 @@ internal sealed class AdjacencyBuilder
 
     private void FillBuckets(ReadOnlySpan<int> endpoints, CancellationToken cancellation)
     {
-        var cursors = _bucketEnds;
-        var neighbors = _neighbors;
-        var owners = _owners;
+        for (var rest = endpoints; !rest.IsEmpty; rest = rest[FirstBatch(rest).Length..])
+        {
+            cancellation.ThrowIfCancellationRequested();
+            CountInBuckets(FirstBatch(rest));
+        }
+
+        CountsToStarts(_bucketEnds);
+        for (var rest = endpoints; !rest.IsEmpty; rest = rest[FirstBatch(rest).Length..])
+        {
+            cancellation.ThrowIfCancellationRequested();
+            PutInBuckets(FirstBatch(rest));
+        }
+    }
+
+    private void CountInBuckets(ReadOnlySpan<int> endpoints)
+    {
+        var counts = _bucketEnds;
         var vertexCount = VertexCount;
         foreach (var vertex in endpoints)
         {
-            cancellation.ThrowIfCancellationRequested();
             if ((uint)vertex >= (uint)vertexCount)
             {
                 throw new ArgumentException($"Vertex {vertex} is outside 0 to {vertexCount - 1}.", nameof(endpoints));
             }
 
-            cursors[vertex >> BucketShift]++;
+            counts[vertex >> BucketShift]++;
         }
+    }
 
-        CountsToStarts(cursors);
+    private void PutInBuckets(ReadOnlySpan<int> endpoints)
+    {
+        var cursors = _bucketEnds;
+        var neighbors = _neighbors;
+        var owners = _owners;
         for (var position = 0; position < endpoints.Length; position++)
         {
-            cancellation.ThrowIfCancellationRequested();
             var entry = cursors[endpoints[position] >> BucketShift]++;
             neighbors[entry] = endpoints[position ^ 1];
             owners[entry] = (ushort)(endpoints[position] & (BucketVertices - 1));

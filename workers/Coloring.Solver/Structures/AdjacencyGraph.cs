@@ -65,6 +65,13 @@ public sealed class AdjacencyGraph
 
     internal ReadOnlySpan<int> Neighbors(int vertex) => _neighbors.AsSpan(_offsets[vertex], Degree(vertex));
 
+    internal ReadOnlySpan<int> LowerNeighbors(int vertex)
+    {
+        var neighbors = Neighbors(vertex);
+        var firstHigher = neighbors.IndexOfAnyInRange(vertex, int.MaxValue);
+        return firstHigher < 0 ? neighbors : neighbors[..firstHigher];
+    }
+
     /// <summary>Where a vertex's list starts among all lists, for data kept beside each neighbor.</summary>
     internal int FirstArc(int vertex) => _offsets[vertex];
 

@@ -40,9 +40,12 @@ internal sealed unsafe class AdjacencyMatrix
         graph.VertexCount <= AlwaysAffordableVertices
         || (graph.VertexCount <= MaxVertices && graph.Density >= 1.0 / 32);
 
+    /// <summary>Whether a row is quicker to read than a list.</summary>
+    public static bool HasQuickRows(AdjacencyGraph graph) => graph.Density >= 1.0 / 16;
+
     /// <summary>Whether one pass over the rows, with building them, is quicker than one over the lists.</summary>
     public static bool OutrunsLists(AdjacencyGraph graph) =>
-        Suits(graph) && graph.Density >= 1.0 / 16 && graph.EdgeCount >= 100_000;
+        Suits(graph) && HasQuickRows(graph) && graph.EdgeCount >= 100_000;
 
     public static long BytesFor(AdjacencyGraph graph) =>
         Suits(graph) ? 8L * graph.VertexCount * RowWordsFor(graph.VertexCount) : 0;

@@ -140,6 +140,11 @@ internal static class Colorings
                 continue;
             }
 
+            if (Prefetch.Pays(graph))
+            {
+                Prefetch.Each<int>(colors, graph.Neighbors(vertex));
+            }
+
             Array.Clear(uses);
             foreach (var neighbor in graph.Neighbors(vertex))
             {

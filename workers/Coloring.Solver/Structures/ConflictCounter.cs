@@ -11,7 +11,7 @@ internal static class ConflictCounter
     public static int Count(AdjacencyGraph graph, ReadOnlySpan<int> colors)
     {
         var span = Colorings.Span(colors);
-        if (graph.MatrixIfBuilt is { } matrix && graph.Density >= 1.0 / 16 && (uint)span <= colors.Length)
+        if (graph.MatrixIfBuilt is { } matrix && AdjacencyMatrix.HasQuickRows(graph) && (uint)span <= colors.Length)
         {
             return CountByBits(matrix, colors, span);
         }

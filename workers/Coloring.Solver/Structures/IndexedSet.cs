@@ -16,6 +16,9 @@ internal sealed class IndexedSet(int capacity)
 
     public int Pick(RandomSource random) => _members[random.Next(Count)];
 
+    /// <summary>Readies the cache for adding or removing it.</summary>
+    public void Expect(int value) => Prefetch.One(in _places[value]);
+
     public void Add(int value)
     {
         if (_places[value] == 0)
