@@ -44,6 +44,33 @@ public sealed class KernelTests
     }
 
     [Theory, MemberData(nameof(Widths))]
+    public void Transfer_moves_each_amount_and_nothing_past_them(int width)
+    {
+        foreach (var length in Lengths)
+        {
+            var amounts = Enumerable.Range(-5, length).ToArray();
+            var (source, destination) = (new int[length + 16], new int[length + 16]);
+
+            Kernels.ForWidth(width).Transfer(amounts, source, destination);
+
+            Assert.Equal([.. amounts, .. new int[16]], destination);
+            Assert.Equal(destination.Select(value => -value), source);
+        }
+    }
+
+    [Theory, MemberData(nameof(Widths))]
+    public void BitsWhereAtMost_compares_with_signs(int width)
+    {
+        var random = new Random(1);
+        int[] choices = [int.MinValue, -1, 0, 1, int.MaxValue];
+        var (values, limits) = (random.GetItems(choices, 40), random.GetItems(choices, 40));
+
+        var bits = Kernels.ForWidth(width).BitsWhereAtMost(values, limits);
+
+        Assert.Equal(Enumerable.Range(0, 32).Sum(i => values[i] <= limits[i] ? 1L << i : 0), (long)bits);
+    }
+
+    [Theory, MemberData(nameof(Widths))]
     public void CountCommonBits_equals_a_plain_count(int width)
     {
         var (kernels, random) = (Kernels.ForWidth(width), new Random(3));

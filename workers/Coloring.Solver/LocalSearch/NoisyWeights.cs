@@ -5,8 +5,8 @@ namespace Coloring.Solver.LocalSearch;
 
 /// <summary>
 /// The rules that make <see cref="VertexWeighting"/> a warm walk. It misjudges each color's weight a little, a vertex
-/// waits rather than evict much more than it weighs, and vertices of high degree gain weight fastest. On crossing graphs
-/// and optical networks that reaches fewer colors than the exact rules do, and on random geometric graphs more.
+/// waits rather than evict much more than it weighs, and vertices of high degree gain weight fastest. On crossing
+/// graphs and optical networks that reaches fewer colors than the exact rules do, and on random geometric graphs more.
 /// </summary>
 internal sealed class NoisyWeights
 {

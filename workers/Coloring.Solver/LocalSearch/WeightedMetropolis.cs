@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Coloring.Solver.Simd;
 using Coloring.Solver.Structures;
@@ -5,48 +6,47 @@ using Coloring.Solver.Structures;
 namespace Coloring.Solver.LocalSearch;
 
 /// <summary>
-/// A Metropolis walk among valid partial colorings, whose cost is the weight left uncolored. Weights start from the
-/// degrees (Morgenstern 1996), so the dense core settles while the fringe stays fluid; then they drift slowly toward
-/// the vertices that stay uncolored. It suits graphs whose degrees vary widely. An iteration is one accepted move.
+/// A Metropolis walk among valid partial colorings, whose cost is the weight left uncolored (Morgenstern 1996). Weights
+/// start from the triangles at each vertex, so large cliques settle while the fringe stays fluid. Then they drift
+/// slowly toward the vertices that stay uncolored. It suits graphs whose degrees vary widely. An iteration is one move.
 /// </summary>
 internal sealed class WeightedMetropolis : ILocalSearch
 {
-    // The weight of a vertex of average degree, and the rest in the same unit.
+    // The weight of an average vertex, and the rest in the same unit.
     private const int Unit = 100;
-    private const double Temperature = 26;
+    private const double Temperature = 29;
     private const int MaxMeanDrift = 30;
 
-    private const int TriesPerDrift = 1 << 16;
-    private const int ThresholdBits = 10;
-
-    // Evenly spaced quantiles of the largest rise in cost that is accepted.
-    private static readonly int[] Thresholds = Array.ConvertAll(
-        Colorings.Identity(1 << ThresholdBits),
-        step => (int)(-Temperature * Math.Log((step + 0.5) / (1 << ThresholdBits))));
+    private const int ColorsOfferedPerDrift = 1 << 16;
+    private const int SampledWordsPerVertex = 1024;
 
     private readonly AdjacencyGraph _graph;
-    private readonly int _colorCount;
+    private readonly int _offersPerDrift;
     private readonly RandomSource _random;
     private readonly TrackedColoring _coloring;
     private readonly IndexedSet _uncolored;
     private readonly int[] _baseWeights;
     private readonly int[] _weights;
-    private readonly ClashTable _clashes;
+    private readonly AdjacencyMatrix _matrix;
+    private readonly ulong[] _classBits;
+    private readonly ColorOffers _offers;
     private long _drift;
-    private int _triesToDrift;
+    private int _offersToDrift;
 
     public WeightedMetropolis(AdjacencyGraph graph, int colorCount, Kernels kernels, RandomSource random)
     {
         _graph = graph;
-        _colorCount = colorCount;
+        _offersPerDrift = ColorsOfferedPerDrift / Math.Min(colorCount, ColorOffers.ColorsAtOnce);
         _random = random;
         _coloring = new TrackedColoring(graph.VertexCount);
         _uncolored = new IndexedSet(graph.VertexCount);
-        _baseWeights = Array.ConvertAll(
-            Colorings.Identity(graph.VertexCount),
-            vertex => 1 + (int)((long)Unit * graph.Degree(vertex) * graph.VertexCount / ((2L * graph.EdgeCount) + 1)));
+        var crowding = Array.ConvertAll(Colorings.Identity(graph.VertexCount), v => Crowding(graph, v, kernels));
+        var mean = Math.Max(1, crowding.Average());
+        _baseWeights = Array.ConvertAll(crowding, own => 1 + (int)(Unit * own / mean));
         _weights = new int[graph.VertexCount];
-        _clashes = new ClashTable(graph, colorCount, _weights, kernels);
+        _matrix = graph.Matrix;
+        _classBits = new ulong[colorCount * _matrix.RowWords];
+        _offers = new ColorOffers(graph, colorCount, _coloring.Current, _weights, Temperature, kernels, random);
     }
 
     public int BestCost => _coloring.BestCost;
@@ -61,8 +61,18 @@ internal sealed class WeightedMetropolis : ILocalSearch
         Colorings.UncolorConflicts(_graph, _coloring.Current);
         _baseWeights.CopyTo(_weights, 0);
         _drift = 0;
-        _triesToDrift = TriesPerDrift;
-        Recount();
+        _offersToDrift = _offersPerDrift;
+        _uncolored.SetToUncolored(_coloring.Current);
+        Array.Clear(_classBits);
+        for (var vertex = 0; vertex < colors.Length; vertex++)
+        {
+            if (!_uncolored.Contains(vertex))
+            {
+                Bits.Add(ClassBits(_coloring.Current[vertex]), vertex);
+            }
+        }
+
+        CountOffers();
         _coloring.Restart(_uncolored.Count);
     }
 
@@ -86,65 +96,97 @@ internal sealed class WeightedMetropolis : ILocalSearch
         return iterations;
     }
 
+    /// <summary>Its degree and twice its triangles, which in a large graph are estimated from some neighbors.</summary>
+    private static double Crowding(AdjacencyGraph graph, int vertex, Kernels kernels)
+    {
+        var matrix = graph.Matrix;
+        var neighbors = graph.Neighbors(vertex);
+        var samples = Math.Min(neighbors.Length, Math.Max(8, SampledWordsPerVertex / matrix.RowWords));
+        var common = 0.0;
+        for (var sample = 0; sample < samples; sample++)
+        {
+            var neighbor = neighbors[sample * neighbors.Length / samples];
+            common += kernels.CountCommonBits(matrix.Row(vertex), matrix.Row(neighbor));
+        }
+
+        return neighbors.Length * (1 + (common / Math.Max(1, samples)));
+    }
+
     /// <summary>Draws moves until one is accepted, or it is time to drift.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryPropose(out int vertex, out int color)
     {
-        const int FieldBits = (64 - ThresholdBits) / 2;
-        const ulong FieldMask = (1UL << FieldBits) - 1;
         var uncolored = _uncolored.Members;
-        var clashWeights = _clashes.Cells;
-        var weights = _weights;
-        var thresholds = Thresholds;
-        var stride = _clashes.Stride;
-        var colorCount = (uint)_colorCount;
-        var triesLeft = _triesToDrift;
-        bool accepted;
+        var offersLeft = _offersToDrift;
         do
         {
             var bits = _random.NextBits();
-            vertex = uncolored[(int)(((bits & FieldMask) * (uint)uncolored.Length) >> FieldBits)];
-            color = (int)((((bits >> FieldBits) & FieldMask) * colorCount) >> FieldBits);
-            accepted =
-                clashWeights[(color * stride) + vertex] - weights[vertex] <= thresholds[bits >> (2 * FieldBits)];
+            vertex = uncolored[(int)((bits >> 48) * (uint)uncolored.Length >> 16)];
+            color = _offers.Offer(vertex, bits);
         }
-        while (--triesLeft > 0 && !accepted);
+        while (--offersLeft > 0 && color == Colorings.Uncolored);
 
-        Work += 2 * (_triesToDrift - triesLeft);
-        _triesToDrift = triesLeft;
-        return accepted;
+        Work += 8 * (_offersToDrift - offersLeft);
+        _offersToDrift = offersLeft;
+        return color != Colorings.Uncolored;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Move(int vertex, int color)
     {
-        foreach (var evicted in _clashes.Color(vertex, color))
-        {
-            _uncolored.Add(evicted);
-            _coloring.Set(evicted, Colorings.Uncolored);
-        }
-
         _uncolored.Remove(vertex);
         _coloring.Set(vertex, color);
+        _offers.Follow(vertex, color, _weights[vertex], _uncolored.Members);
+        var neighbors = _matrix.Row(vertex);
+        var members = ClassBits(color);
+        for (var word = 0; word < members.Length; word++)
+        {
+            for (var clashes = neighbors[word] & members[word]; clashes != 0; clashes &= clashes - 1)
+            {
+                Evict((word << 6) + BitOperations.TrailingZeroCount(clashes), color);
+            }
+
+            members[word] &= ~neighbors[word];
+        }
+
+        Bits.Add(members, vertex);
         _coloring.SaveIfBest(_uncolored.Count);
-        Work += _clashes.MoveWork;
+        Work += 40 + members.Length + _uncolored.Count;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Evict(int vertex, int color)
+    {
+        _coloring.Set(vertex, Colorings.Uncolored);
+        _offers.Follow(vertex, color, -_weights[vertex], _uncolored.Members);
+        _offers.Count(vertex);
+        _uncolored.Add(vertex);
+        Work += 20 + (_graph.Degree(vertex) / 2) + _uncolored.Count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<ulong> ClassBits(int color) => _classBits.AsSpan(color * _matrix.RowWords, _matrix.RowWords);
 
     /// <summary>Makes the uncolored vertices a little heavier.</summary>
     private void Drift()
     {
-        _triesToDrift = TriesPerDrift;
+        _offersToDrift = _offersPerDrift;
         foreach (var vertex in _uncolored.Members)
         {
             _weights[vertex]++;
         }
 
         _drift += _uncolored.Count;
-        if (_drift <= (long)MaxMeanDrift * _weights.Length)
+        if (_drift > (long)MaxMeanDrift * _weights.Length)
         {
-            return;
+            ShrinkDrift();
         }
 
+        CountOffers();
+    }
+
+    private void ShrinkDrift()
+    {
         // Weights that only grew would freeze the walk.
         _drift = 0;
         for (var vertex = 0; vertex < _weights.Length; vertex++)
@@ -153,14 +195,14 @@ internal sealed class WeightedMetropolis : ILocalSearch
             _weights[vertex] = _baseWeights[vertex] + kept;
             _drift += kept;
         }
-
-        Recount();
     }
 
-    private void Recount()
+    private void CountOffers()
     {
-        _clashes.Load(_coloring.Current);
-        _uncolored.SetToUncolored(_coloring.Current);
-        Work += _clashes.LoadWork;
+        foreach (var vertex in _uncolored.Members)
+        {
+            _offers.Count(vertex);
+            Work += _graph.Degree(vertex);
+        }
     }
 }

@@ -10,6 +10,9 @@ internal sealed unsafe class Kernels<TBytes, TInts> : Kernels
     where TBytes : struct, ILanes<TBytes, byte>
     where TInts : struct, ILanes<TInts, int>
 {
+    private static ReadOnlySpan<int> BitOfLane =>
+        [1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768];
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override int Min(ReadOnlySpan<int> values)
     {
@@ -82,7 +85,23 @@ internal sealed unsafe class Kernels<TBytes, TInts> : Kernels
         var index = 0;
         fixed (int* start = values)
         fixed (ulong* words = bits)
+        fixed (int* firstBits = BitOfLane)
         {
+            // Spreading 32 bits over the lanes once costs less than spreading each vector's own.
+            var bitOfLane = TInts.Load(firstBits);
+            var amountInLanes = TInts.Broadcast(amount);
+            for (; index + 32 <= values.Length; index += 32)
+            {
+                var spread = TInts.Broadcast(((int*)words)[index >> 5]);
+                var block = start + index;
+                for (var lane = 0; lane < 32; lane += TInts.Count)
+                {
+                    var isSet = TInts.EqualMask(spread & bitOfLane, bitOfLane);
+                    TInts.Store(block + lane, TInts.Load(block + lane) - (isSet & amountInLanes));
+                    spread >>>= TInts.Count;
+                }
+            }
+
             for (; index + TInts.Count <= values.Length; index += TInts.Count)
             {
                 var amounts = TInts.LoadBitsAsMask(words, index) & TInts.Broadcast(amount);
@@ -94,6 +113,44 @@ internal sealed unsafe class Kernels<TBytes, TInts> : Kernels
         {
             values[index] -= ((bits[index >> 6] >> index) & 1) != 0 ? amount : 0;
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Transfer(ReadOnlySpan<int> amounts, Span<int> source, Span<int> destination)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(amounts.Length, Math.Min(source.Length, destination.Length));
+        var index = 0;
+        fixed (int* moved = amounts, from = source, to = destination)
+        {
+            for (; index + TInts.Count <= amounts.Length; index += TInts.Count)
+            {
+                var lanes = TInts.Load(moved + index);
+                TInts.Store(from + index, TInts.Load(from + index) - lanes);
+                TInts.Store(to + index, TInts.Load(to + index) + lanes);
+            }
+        }
+
+        for (; index < amounts.Length; index++)
+        {
+            source[index] -= amounts[index];
+            destination[index] += amounts[index];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override ulong BitsWhereAtMost(ReadOnlySpan<int> values, ReadOnlySpan<int> limits)
+    {
+        var bits = 0UL;
+        fixed (int* value = values[..32], limit = limits[..32])
+        {
+            for (var index = 0; index < 32; index += TInts.Count)
+            {
+                var lanes = TInts.Load(value + index);
+                bits |= TInts.EqualBits(lanes, TInts.Min(lanes, TInts.Load(limit + index))) << index;
+            }
+        }
+
+        return bits;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

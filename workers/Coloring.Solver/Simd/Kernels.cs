@@ -31,6 +31,12 @@ internal abstract class Kernels
     /// <summary>Subtracts an amount from each value whose bit is set.</summary>
     public abstract void SubtractWhereSet(Span<int> values, ReadOnlySpan<ulong> bits, int amount);
 
+    /// <summary>Subtracts each amount from one row, and adds it to another.</summary>
+    public abstract void Transfer(ReadOnlySpan<int> amounts, Span<int> source, Span<int> destination);
+
+    /// <summary>Of 32 values, a bit for each that is at most its limit.</summary>
+    public abstract ulong BitsWhereAtMost(ReadOnlySpan<int> values, ReadOnlySpan<int> limits);
+
     /// <summary>The number of bits set in both.</summary>
     public abstract int CountCommonBits(ReadOnlySpan<ulong> left, ReadOnlySpan<ulong> right);
 
