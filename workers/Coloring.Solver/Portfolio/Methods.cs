@@ -1,5 +1,6 @@
 using Coloring.Solver.Bounds;
 using Coloring.Solver.Contract;
+using Coloring.Solver.Drafts;
 using Coloring.Solver.Genetic;
 using Coloring.Solver.Genetic.Paper;
 using Coloring.Solver.IndependentSets;
@@ -45,6 +46,7 @@ internal static class Methods
         Walking("metropolis", Walks.Metropolis, Shares.Prior(even: 0.5, uneven: 15)) with
         {
             Allowance = Shares.MetropolisAllowance,
+            Bytes = stage => TableBytes(stage) + (4 * ColorOffers.ColorsAtOnce * Vertices(stage)),
             Suits = HasMatrix,
         };
 
@@ -64,7 +66,7 @@ internal static class Methods
         RunsOnOneThread = true,
     };
 
-    // The next two do not work at the stage's colors, so they take no part in the contest.
+    // The next four do not work at the stage's colors, so they take no part in the contest.
     private static readonly Method Leap = new(LeapSearch.Name, stage => new LeapSearch(stage))
     {
         Allowance = Shares.LeapAllowance,
@@ -82,6 +84,23 @@ internal static class Methods
         FindsColorings = false,
     };
 
+    private static readonly Method Packing =
+        Drafting(SetPacker.Name, (graph, context) => new SetPacker(graph, context.NewRandom())) with
+        {
+            Allowance = Shares.PackingAllowance,
+            Bytes = stage => TableBytes(stage) + SetPacker.BytesFor(stage.Graph),
+            Suits = SetPacker.Suits,
+        };
+
+    private static readonly Method Affinity =
+        Drafting(AffinityAnnealer.Name, (graph, context) => new AffinityAnnealer(graph, context)) with
+        {
+            Allowance = Shares.AffinityAllowance,
+            Bytes = stage => TableBytes(stage) + AffinityAnnealer.BytesFor(stage.Graph),
+            Suits = stage => AffinityAnnealer.Suits(stage.Graph),
+            RunsOnOneThread = true,
+        };
+
     private static readonly Method DbgGa = new(PaperAlgorithm.Name, stage => new PaperAlgorithm(stage))
     {
         Prior = _ => 1,
@@ -94,7 +113,10 @@ internal static class Methods
 
     /// <summary>The methods of <see cref="Algorithm.Auto"/>, but for the proofs.</summary>
     public static Method[] Portfolio { get; } =
-        [Weighting, Memetic, NoisyWeighting, Tabu, Annealing, TimedCooling, Metropolis, Leap, Growth, Extraction];
+    [
+        Weighting, Memetic, NoisyWeighting, Tabu, Annealing, TimedCooling, Metropolis, Leap, Growth, Extraction,
+        Packing, Affinity,
+    ];
 
     /// <summary>A stage's methods that need nothing but a first coloring.</summary>
     public static Method[] For(Stage stage) => stage.Context.Options.Algorithm switch
@@ -125,6 +147,15 @@ internal static class Methods
             Bytes = TableBytes,
             StartWork = stage =>
                 SetUpWork + (Effort.PerNeighbor(stage.Graph) * Math.Min(stage.Graph.EdgeCount, MatrixPass(stage))),
+        };
+
+    private static Method Drafting<TDrafter>(string name, Func<AdjacencyGraph, SearchContext, TDrafter> newDrafter)
+        where TDrafter : Drafter =>
+        new(name, stage => new DraftSearch<TDrafter>(stage, name, () => newDrafter(stage.Graph, stage.Context)))
+        {
+            Bytes = TableBytes,
+            StartWork = _ => SetUpWork,
+            FindsColorings = false,
         };
 
     private static long Vertices(Stage stage) => stage.Graph.VertexCount;

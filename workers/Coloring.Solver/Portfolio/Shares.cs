@@ -27,6 +27,8 @@ internal static class Shares
     private const double MostForLeap = 1;
     private const double FirstForGrowth = 0.05;
     private const double FirstForGrowthOnGrid = 1;
+    private const double MostForPacking = 1.5;
+    private const double FirstForAffinity = 0.7;
 
     private const double LearningSecondsPerVertex = 0.004;
     private const double GrowingSecondsPerVertex = 0.00001;
@@ -66,6 +68,14 @@ internal static class Shares
         var first = !GrowthSearch.IsPromising(stage) ? 0 : mayBeGrid ? FirstForGrowthOnGrid : FirstForGrowth;
         return first / (1 + (seconds / Math.Max(1, GrowingSecondsPerVertex * graph.VertexCount)));
     }
+
+    public static double PackingAllowance(Stage stage, double _) => HasManyConflicts(stage)
+        ? Method.LeastShare
+        : double.Lerp(MostForPacking, Method.LeastShare, Unevenness(stage.Graph));
+
+    /// <summary>It succeeds within seconds or never. In a regular graph, even degrees mean nothing.</summary>
+    public static double AffinityAllowance(Stage stage, double seconds) =>
+        stage.Graph.DegreeSpread < RegularSpread ? Method.LeastShare : FirstForAffinity / Math.Sqrt(1 + seconds);
 
     public static bool HasManyConflicts(Stage stage) =>
         stage.Context.Options.Colors is not null
