@@ -40,7 +40,7 @@ internal static class Methods
     };
 
     private static readonly Method Tabu =
-        Walking("tabu", Walks.TabuCol, Shares.Prior(even: 2, uneven: 3)) with { StartWork = TableStartWork };
+        Walking("tabu", Walks.TabuCol, Shares.TabuPrior) with { StartWork = TableStartWork };
 
     private static readonly Method Metropolis =
         Walking("metropolis", Walks.Metropolis, Shares.Prior(even: 0.5, uneven: 15)) with

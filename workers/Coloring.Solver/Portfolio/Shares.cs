@@ -17,6 +17,7 @@ internal static class Shares
     private const double UnevenSpread = 2.5;
 
     private const double GridDensity = 0.01;
+    private const int LeastDesignDegree = 100;
 
     // With more conflicts than one for every so many vertices, no valid coloring is near.
     private const int VerticesPerConflict = 10;
@@ -34,13 +35,18 @@ internal static class Shares
     private const double GrowingSecondsPerVertex = 0.00001;
     private const double SecondsUntilMostForLeap = 0.25;
 
-    /// <summary>Where degrees are alike no part of the graph is hardest, and weights have nothing to learn.</summary>
-    public static Func<Stage, double> Prior(double even, double uneven) =>
-        stage => AdjacencyMatrix.Suits(stage.Graph) ? double.Lerp(even, uneven, Unevenness(stage.Graph)) : uneven;
+    public static Func<Stage, double> Prior(double even, double uneven) => stage => Prior(stage, even, uneven);
 
     /// <summary>A regular graph is usually a design, whose colorings crystallize at the right temperature.</summary>
     public static double AnnealingPrior(Stage stage) =>
         HasManyConflicts(stage) || stage.Graph.DegreeSpread < RegularSpread ? 40 : 3;
+
+    /// <summary>On a design that is too large for the memetic search, that search's mutation stands in.</summary>
+    public static double TabuPrior(Stage stage)
+    {
+        var isDesign = stage.Graph is { DegreeSpread: < RegularSpread, MaxDegree: >= LeastDesignDegree };
+        return isDesign && !AdjacencyMatrix.Suits(stage.Graph) ? 120 : Prior(stage, even: 2, uneven: 3);
+    }
 
     public static double CoolingPrior(Stage stage) => HasManyConflicts(stage) ? 2000 : 1;
 
@@ -80,6 +86,10 @@ internal static class Shares
     public static bool HasManyConflicts(Stage stage) =>
         stage.Context.Options.Colors is not null
         && stage.Best.Conflicts > stage.Graph.VertexCount / VerticesPerConflict;
+
+    /// <summary>Where degrees are alike no part of the graph is hardest, and weights have nothing to learn.</summary>
+    private static double Prior(Stage stage, double even, double uneven) =>
+        AdjacencyMatrix.Suits(stage.Graph) ? double.Lerp(even, uneven, Unevenness(stage.Graph)) : uneven;
 
     private static double Unevenness(AdjacencyGraph graph) =>
         Math.Clamp((graph.DegreeSpread - EvenSpread) / (UnevenSpread - EvenSpread), 0, 1);
