@@ -8,6 +8,8 @@ namespace Coloring.Solver.LocalSearch;
 /// Finds an annealing's temperature. The useful one lies just under the point where the conflicts collapse, which is
 /// 0.15 on some graphs and 2 on others. So it heats until the coloring melts, cools until it freezes, and repeats
 /// that ever more slowly. It lingers where the conflicts swing most for their number, which is at the collapse.
+/// A melted coloring still keeps the flaws of its classes. So when a slow cooling ends near a valid coloring, a flash
+/// of heat scrambles it, and new classes form while the temperature is held just under the collapse.
 /// </summary>
 internal sealed unsafe class Thermostat
 {
@@ -24,6 +26,11 @@ internal sealed unsafe class Thermostat
     private const int MinSamples = 100;
     private const int FewConflicts = 15;
 
+    // New classes need time to form, so only a cooling this many times slower than the first is followed by a hold.
+    private const int SlownessForHold = 128;
+    private const int StepsPerHold = 80;
+    private const int WidthOfHeldSwings = 18;
+
     // A melted coloring has a fifth more conflicts than the best, and one more for every twenty vertices.
     private const double MeltedPerConflict = 0.2;
     private const double MeltedPerVertex = 0.05;
@@ -36,9 +43,12 @@ internal sealed unsafe class Thermostat
     private readonly long _firstStepWork;
     private long _stepWork;
     private long _stepEnd;
-    private bool _isHeating = true;
+    private Phase _phase = Phase.Heating;
     private int _fewestEver = int.MaxValue;
     private double _widestSwing;
+
+    // The coldest at which this cooling's swings could still clear a few conflicts.
+    private double _holdTemperature;
 
     // The conflicts seen since the temperature last changed.
     private long _total;
@@ -51,6 +61,13 @@ internal sealed unsafe class Thermostat
         _firstStepWork = (100 * Effort.Microsecond) + (50L * vertexCount);
         _stepWork = _firstStepWork;
         SetTemperature(FirstTemperature);
+    }
+
+    private enum Phase
+    {
+        Heating,
+        Cooling,
+        Flash,
     }
 
     public double Temperature { get; private set; }
@@ -92,14 +109,20 @@ internal sealed unsafe class Thermostat
         _total = 0;
         _samples = 0;
         _fewest = int.MaxValue;
-        return _isHeating ? Heat(mean) : Cool(mean, swing);
+        return _phase switch
+        {
+            Phase.Heating => Heat(mean),
+            Phase.Cooling => Cool(mean, swing),
+            _ => Hold(),
+        };
     }
 
     private long Heat(double mean)
     {
         var excess = (MeltedPerConflict * _fewestEver) + (MeltedPerVertex * _vertexCount);
         var melted = _fewestEver + Math.Min(_vertexCount / 2.0, excess);
-        _isHeating = mean < melted && Temperature < Hottest;
+        _phase = mean < melted && Temperature < Hottest ? Phase.Heating : Phase.Cooling;
+        _holdTemperature = Temperature;
         _widestSwing = double.Epsilon;
         SetTemperature(Temperature * Heating);
         return Math.Max(_firstStepWork, (long)(MinLingering * _stepWork));
@@ -110,10 +133,14 @@ internal sealed unsafe class Thermostat
         var isFrozen = swing < 0.5 || Temperature < Coldest;
         if (isFrozen)
         {
-            _isHeating = true;
+            var mayHold = _fewestEver < FewConflicts && _stepWork >= SlownessForHold * _firstStepWork;
+            _phase = mayHold ? Phase.Flash : Phase.Heating;
+            SetTemperature(mayHold ? Hottest : Temperature);
             _stepWork *= 2;
             return _firstStepWork;
         }
+
+        _holdTemperature = swing >= WidthOfHeldSwings ? Temperature : _holdTemperature;
 
         // The added conflicts keep the swings of a nearly frozen handful from looking large.
         var relativeSwing = swing / (mean + FewConflicts);
@@ -123,6 +150,13 @@ internal sealed unsafe class Thermostat
         // Near a valid coloring only the swings that may reach it matter. Far from one, the whole cooling does.
         var focus = _fewestEver < FewConflicts ? 4 : 1;
         return (long)(_stepWork * Math.Max(MinLingering, Math.Pow(relativeSwing / _widestSwing, focus)));
+    }
+
+    private long Hold()
+    {
+        _phase = Phase.Heating;
+        SetTemperature(_holdTemperature);
+        return StepsPerHold * _stepWork;
     }
 
     private void SetTemperature(double temperature)
