@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using Coloring.Solver.Simd;
 using Coloring.Solver.Structures;
@@ -16,8 +15,7 @@ internal sealed class ClashTable
     private readonly Kernels _kernels;
     private readonly int[] _weights;
     private readonly AlignedBuffer<int> _cells;
-    private readonly ulong[] _classBits;
-    private readonly int[] _evicted;
+    private readonly ColorClasses _classes;
     private readonly int _rowLength;
 
     public ClashTable(AdjacencyGraph graph, int colorCount, int[] weights, Kernels kernels)
@@ -30,8 +28,7 @@ internal sealed class ClashTable
         // An odd number of cache lines keeps the cells of one vertex in different cache sets.
         Stride = _rowLength | 16;
         _cells = new AlignedBuffer<int>(colorCount * Stride);
-        _classBits = new ulong[colorCount * _matrix.RowWords];
-        _evicted = new int[graph.MaxDegree];
+        _classes = new ColorClasses(graph, colorCount);
     }
 
     /// <summary>A color's cell for a vertex is at color * <see cref="Stride"/> + vertex.</summary>
@@ -48,12 +45,12 @@ internal sealed class ClashTable
     public void Load(ReadOnlySpan<int> colors)
     {
         _cells.Span.Clear();
-        Array.Clear(_classBits);
+        _classes.Load(colors);
         for (var vertex = 0; vertex < colors.Length; vertex++)
         {
             if (colors[vertex] != Colorings.Uncolored)
             {
-                Join(vertex, colors[vertex]);
+                AddToRow(vertex, colors[vertex], _weights[vertex]);
             }
         }
     }
@@ -62,35 +59,17 @@ internal sealed class ClashTable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> Color(int vertex, int color)
     {
-        var neighbors = _matrix.Row(vertex);
-        var members = ClassBits(color);
-        var count = 0;
-        for (var word = 0; word < members.Length; word++)
+        var evicted = _classes.Enter(vertex, color);
+        foreach (var neighbor in evicted)
         {
-            for (var clashes = neighbors[word] & members[word]; clashes != 0; clashes &= clashes - 1)
-            {
-                var evicted = (word << 6) + BitOperations.TrailingZeroCount(clashes);
-                _kernels.SubtractWhereSet(Row(color), _matrix.Row(evicted), _weights[evicted]);
-                _evicted[count++] = evicted;
-            }
-
-            members[word] &= ~neighbors[word];
+            AddToRow(neighbor, color, -_weights[neighbor]);
         }
 
-        Join(vertex, color);
-        return _evicted.AsSpan(0, count);
+        AddToRow(vertex, color, _weights[vertex]);
+        return evicted;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Join(int vertex, int color)
-    {
-        Bits.Add(ClassBits(color), vertex);
-        _kernels.SubtractWhereSet(Row(color), _matrix.Row(vertex), -_weights[vertex]);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<int> Row(int color) => _cells.Span.Slice(color * Stride, _rowLength);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<ulong> ClassBits(int color) => _classBits.AsSpan(color * _matrix.RowWords, _matrix.RowWords);
+    private void AddToRow(int vertex, int color, int weight) =>
+        _kernels.SubtractWhereSet(_cells.Span.Slice(color * Stride, _rowLength), _matrix.Row(vertex), -weight);
 }

@@ -24,7 +24,7 @@ internal sealed unsafe class ColorOffers
     private readonly int _rowLength;
     private readonly AlignedBuffer<int> _rises;
 
-    // The largest rises that are accepted: evenly spaced quantiles, in random order.
+    // The largest rises that are accepted.
     private readonly int[] _tolerances;
 
     /// <summary>It reads the colors and weights, which its owner changes.</summary>
@@ -38,9 +38,8 @@ internal sealed unsafe class ColorOffers
         // The spare cell before each row takes the uncolored neighbors' weight.
         _rowLength = (colorCount + ColorsAtOnce) & -ColorsAtOnce;
         _rises = new AlignedBuffer<int>(ColorsAtOnce + (graph.VertexCount * _rowLength));
-        var ranks = Colorings.Identity(ToleranceCount + ColorsAtOnce);
-        random.Shuffle(ranks);
-        _tolerances = Array.ConvertAll(ranks, rank => (int)(-temperature * Math.Log((rank + 0.5) / ranks.Length)));
+        var unitRises = random.DrawUnitRises(ToleranceCount + ColorsAtOnce);
+        _tolerances = Array.ConvertAll(unitRises, rise => (int)(temperature * rise));
     }
 
     /// <summary>Counts the rises of a vertex that has become uncolored.</summary>

@@ -35,8 +35,7 @@ internal sealed unsafe class Thermostat
     private const double MeltedPerConflict = 0.2;
     private const double MeltedPerVertex = 0.05;
 
-    // The rises that temperature 1 accepts, at evenly spaced quantiles, in a fixed random order.
-    private static readonly float[] UnitRises = DrawUnitRises();
+    private static readonly float[] UnitRises = FixedUnitRises();
 
     private readonly AlignedBuffer<byte> _rises = new(RiseCount + 64);
     private readonly int _vertexCount;
@@ -87,17 +86,10 @@ internal sealed unsafe class Thermostat
         }
     }
 
-    private static float[] DrawUnitRises()
+    private static float[] FixedUnitRises()
     {
-        var ranks = Colorings.Identity(RiseCount);
-        new RandomSource(0).Shuffle(ranks);
-        var rises = new float[RiseCount + 64];
-        for (var index = 0; index < rises.Length; index++)
-        {
-            rises[index] = (float)-Math.Log((ranks[index % RiseCount] + 0.5) / RiseCount);
-        }
-
-        return rises;
+        var rises = Array.ConvertAll(new RandomSource(0).DrawUnitRises(RiseCount), rise => (float)rise);
+        return [.. rises, .. rises.AsSpan(0, 64)];
     }
 
     /// <summary>Changes the temperature, and returns the work to spend at the new one.</summary>

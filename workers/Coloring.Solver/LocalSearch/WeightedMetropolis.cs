@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using Coloring.Solver.Simd;
 using Coloring.Solver.Structures;
@@ -27,8 +26,7 @@ internal sealed class WeightedMetropolis : ILocalSearch
     private readonly IndexedSet _uncolored;
     private readonly int[] _baseWeights;
     private readonly int[] _weights;
-    private readonly AdjacencyMatrix _matrix;
-    private readonly ulong[] _classBits;
+    private readonly ColorClasses _classes;
     private readonly ColorOffers _offers;
     private long _drift;
     private int _offersToDrift;
@@ -44,8 +42,7 @@ internal sealed class WeightedMetropolis : ILocalSearch
         var mean = Math.Max(1, crowding.Average());
         _baseWeights = Array.ConvertAll(crowding, own => 1 + (int)(Unit * own / mean));
         _weights = new int[graph.VertexCount];
-        _matrix = graph.Matrix;
-        _classBits = new ulong[colorCount * _matrix.RowWords];
+        _classes = new ColorClasses(graph, colorCount);
         _offers = new ColorOffers(graph, colorCount, _coloring.Current, _weights, Temperature, kernels, random);
     }
 
@@ -63,15 +60,7 @@ internal sealed class WeightedMetropolis : ILocalSearch
         _drift = 0;
         _offersToDrift = _offersPerDrift;
         _uncolored.SetToUncolored(_coloring.Current);
-        Array.Clear(_classBits);
-        for (var vertex = 0; vertex < colors.Length; vertex++)
-        {
-            if (!_uncolored.Contains(vertex))
-            {
-                Bits.Add(ClassBits(_coloring.Current[vertex]), vertex);
-            }
-        }
-
+        _classes.Load(_coloring.Current);
         CountOffers();
         _coloring.Restart(_uncolored.Count);
     }
@@ -137,21 +126,13 @@ internal sealed class WeightedMetropolis : ILocalSearch
         _uncolored.Remove(vertex);
         _coloring.Set(vertex, color);
         _offers.Follow(vertex, color, _weights[vertex], _uncolored.Members);
-        var neighbors = _matrix.Row(vertex);
-        var members = ClassBits(color);
-        for (var word = 0; word < members.Length; word++)
+        foreach (var evicted in _classes.Enter(vertex, color))
         {
-            for (var clashes = neighbors[word] & members[word]; clashes != 0; clashes &= clashes - 1)
-            {
-                Evict((word << 6) + BitOperations.TrailingZeroCount(clashes), color);
-            }
-
-            members[word] &= ~neighbors[word];
+            Evict(evicted, color);
         }
 
-        Bits.Add(members, vertex);
         _coloring.SaveIfBest(_uncolored.Count);
-        Work += 40 + members.Length + _uncolored.Count;
+        Work += 40 + _graph.Matrix.RowWords + _uncolored.Count;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -163,9 +144,6 @@ internal sealed class WeightedMetropolis : ILocalSearch
         _uncolored.Add(vertex);
         Work += 20 + (_graph.Degree(vertex) / 2) + _uncolored.Count;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<ulong> ClassBits(int color) => _classBits.AsSpan(color * _matrix.RowWords, _matrix.RowWords);
 
     /// <summary>Makes the uncolored vertices a little heavier.</summary>
     private void Drift()

@@ -32,6 +32,14 @@ internal sealed class RandomSource(ulong seed)
 
     public RandomSource Fork() => new(NextBits());
 
+    /// <summary>The rises in cost that temperature 1 accepts, at evenly spaced quantiles, in random order.</summary>
+    public double[] DrawUnitRises(int count)
+    {
+        var ranks = Colorings.Identity(count);
+        Shuffle(ranks);
+        return Array.ConvertAll(ranks, rank => -Math.Log((rank + 0.5) / count));
+    }
+
     public void Shuffle(Span<int> values)
     {
         for (var index = values.Length - 1; index > 0; index--)
